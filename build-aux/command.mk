@@ -1,0 +1,1 @@
+# Sources, modules and tests: command.

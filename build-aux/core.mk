@@ -1,0 +1,19 @@
+# Sources, modules and tests: core.
+libengine_la_SOURCES += \
+  src/base/arena.c src/base/arena.h \
+  src/base/budget.c src/base/budget.h \
+  src/base/error.c src/base/error.h \
+  src/base/memory.c src/base/memory.h \
+  src/base/table.c src/base/table.h \
+  src/base/text.c src/base/text.h \
+  src/base/vector.c src/base/vector.h \
+  src/term/print.c src/term/print.h \
+  src/term/signature.c src/term/signature.h \
+  src/term/substitution.c src/term/substitution.h \
+  src/term/term.c src/term/term.h \
+  src/term/traversal.c src/term/traversal.h \
+  src/term/unification.c src/term/unification.h \
+  src/theory/canonical.c src/theory/canonical.h \
+  src/theory/theory.c src/theory/theory.h
+
+check_PROGRAMS += tests/unit/base

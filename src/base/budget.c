@@ -1,0 +1,50 @@
+#include "base/budget.h"
+
+#include <time.h>
+
+#include "base/memory.h"
+
+enum { STEPS_BETWEEN_POLLS = 4096 };
+
+// Memory and interrupts cost a system call or a trip to Scheme, so they are inspected less often.
+static const double seconds_between_inspections = 0.005;
+
+double monotonic_seconds(void) {
+  struct timespec now;
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+static Exhaustion inspect(Budget *budget) {
+  if (budget->step_limit && budget->steps >= budget->step_limit)
+    return OUT_OF_STEPS;
+  const double now = monotonic_seconds();
+  if (budget->deadline > 0 && now >= budget->deadline)
+    return OUT_OF_TIME;
+  if (now < budget->next_inspection)
+    return NOT_EXHAUSTED;
+  budget->next_inspection = now + seconds_between_inspections;
+  if (budget->memory_limit && resident_memory() > budget->memory_limit)
+    return OUT_OF_MEMORY;
+  return budget->interrupted && budget->interrupted(budget->context) ? INTERRUPTED : NOT_EXHAUSTED;
+}
+
+bool budget_poll(Budget *budget) {
+  if (!budget_left(budget))
+    return false;
+  const Exhaustion cause = inspect(budget);
+  if (cause != NOT_EXHAUSTED) {
+    budget_exhaust(budget, cause);
+    return false;
+  }
+  budget->next_poll = budget->steps + STEPS_BETWEEN_POLLS;
+  if (budget->step_limit && budget->next_poll > budget->step_limit)
+    budget->next_poll = budget->step_limit;
+  return true;
+}
+
+void budget_exhaust(Budget *budget, Exhaustion cause) {
+  if (budget_left(budget))
+    budget->exhaustion = cause;
+  budget->next_poll = 0;
+}

@@ -1,0 +1,43 @@
+// What a computation may still spend. Steps measure work without the clock, so that a run under
+// a step limit ends the same way on every machine; a step is some tens of nanoseconds.
+//
+// Exhaustion is sticky. A function that finds the budget exhausted returns soon, with a result
+// that is safe to hold but means nothing: ask `budget_left` before storing or believing one.
+#ifndef SCARP_BASE_BUDGET_H
+#define SCARP_BASE_BUDGET_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+typedef enum { NOT_EXHAUSTED, OUT_OF_STEPS, OUT_OF_TIME, OUT_OF_MEMORY, INTERRUPTED } Exhaustion;
+
+// A zeroed budget has no limits.
+typedef struct {
+  uint64_t step_limit;
+  double deadline;     // on the clock of `monotonic_seconds`
+  size_t memory_limit; // bytes resident in the whole process
+  bool (*interrupted)(void *context);
+  void *context;
+
+  uint64_t steps, next_poll;
+  double next_inspection;
+  Exhaustion exhaustion;
+} Budget;
+
+// Looks at every limit now, and tells whether the computation may go on.
+bool budget_poll(Budget *budget);
+void budget_exhaust(Budget *budget, Exhaustion cause);
+double monotonic_seconds(void);
+
+static inline bool budget_left(const Budget *budget) {
+  return budget->exhaustion == NOT_EXHAUSTED;
+}
+
+// Records work, and tells whether the computation may go on.
+static inline bool budget_spend(Budget *budget, uint64_t steps) {
+  budget->steps += steps;
+  return budget->steps < budget->next_poll || budget_poll(budget);
+}
+
+#endif

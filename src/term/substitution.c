@@ -1,0 +1,77 @@
+#include "term/substitution.h"
+
+static const Term *look_up(Bank *bank, const Term *term, void *context) {
+  (void)bank;
+  const Substitution *const substitution = *(const Substitution **)context;
+  if (!is_variable(term))
+    return term->variable_limit ? NULL : term;
+  const uint32_t variable = variable_of(term);
+  return variable < substitution->count && substitution->items[variable]
+             ? substitution->items[variable]
+             : term;
+}
+
+const Term *term_substitute(Bank *bank, const Term *term, const Substitution *substitution,
+                            Constructor *make) {
+  return term_rebuild(bank, term, look_up, &substitution, make);
+}
+
+static const Term *shift(Bank *bank, const Term *term, void *offset) {
+  if (is_variable(term))
+    return term_variable(bank, variable_of(term) + *(const uint32_t *)offset);
+  return term->variable_limit ? NULL : term;
+}
+
+Pair pair_shift(Bank *bank, Pair pair, uint32_t offset, Constructor *make) {
+  const Term *const left = term_rebuild(bank, pair.left, shift, &offset, make);
+  return (Pair){left, term_rebuild(bank, pair.right, shift, &offset, make)};
+}
+
+void terms_renumber(Bank *bank, const Term **terms, size_t count, Constructor *make) {
+  uint32_t variable_storage[32];
+  const Term *image_storage[64];
+  IndexVector variables = VECTOR_IN(variable_storage);
+  Substitution renaming = VECTOR_IN(image_storage);
+  for (size_t i = 0; i < count; i++)
+    term_variables(terms[i], &variables);
+  for (uint32_t i = 0; i < variables.count; i++)
+    if (variables.items[i] != i) {
+      VECTOR_EXTEND(&renaming, variables.items[i] + 1);
+      renaming.items[variables.items[i]] = term_variable(bank, i);
+    }
+  for (size_t i = 0; i < count && renaming.count; i++)
+    terms[i] = term_substitute(bank, terms[i], &renaming, make);
+  VECTOR_RELEASE(&variables);
+  VECTOR_RELEASE(&renaming);
+}
+
+Pair pair_renumber(Bank *bank, Pair pair, Constructor *make) {
+  const Term *sides[] = {pair.left, pair.right};
+  terms_renumber(bank, sides, 2, make);
+  return (Pair){sides[0], sides[1]};
+}
+
+bool term_match(Bank *bank, const Term *pattern, const Term *subject, Substitution *substitution) {
+  substitution_reset(substitution, pattern->variable_limit);
+  Pair storage[32];
+  PairVector goals = VECTOR_IN(storage);
+  VECTOR_PUSH(&goals, (Pair){pattern, subject});
+  bool matches = true;
+  while (matches && goals.count) {
+    const Pair goal = VECTOR_POP(&goals);
+    if (is_variable(goal.left)) {
+      const Term **const image = &substitution->items[variable_of(goal.left)];
+      matches = !*image || *image == goal.right;
+      *image = goal.right;
+    } else if (!goal.left->variable_limit) {
+      matches = goal.left == goal.right;
+    } else {
+      matches = goal.left->symbol == goal.right->symbol && goal.left->arity == goal.right->arity &&
+                may_encompass(goal.right, goal.left) && budget_spend(&bank->budget, 1);
+      for (uint32_t i = goal.left->arity; matches && i-- > 0;)
+        VECTOR_PUSH(&goals, (Pair){goal.left->arguments[i], goal.right->arguments[i]});
+    }
+  }
+  VECTOR_RELEASE(&goals);
+  return matches;
+}

@@ -1,0 +1,148 @@
+#include "theory/canonical.h"
+
+// Sharing lets a small term flatten to more arguments than any memory holds.
+enum { MOST_ARGUMENTS = 1 << 26, LONGEST_INSERTION_SORT = 24 };
+
+static int compare_terms(const void *first, const void *second) {
+  const Term *const a = *(const Term *const *)first;
+  const Term *const b = *(const Term *const *)second;
+  return a == b ? 0 : term_precedes(a, b) ? -1 : 1;
+}
+
+// Insertion is also the choice for a long sorted run with a few newcomers at its end.
+static void sort_terms(const Term **terms, size_t count) {
+  size_t sorted = 1;
+  while (sorted < count && !term_precedes(terms[sorted], terms[sorted - 1]))
+    sorted++;
+  if (count - sorted > LONGEST_INSERTION_SORT) {
+    qsort((void *)terms, count, sizeof(const Term *), compare_terms);
+    return;
+  }
+  for (; sorted < count; sorted++) {
+    const Term *const term = terms[sorted];
+    size_t at = sorted;
+    for (; at > 0 && term_precedes(term, terms[at - 1]); at--)
+      terms[at] = terms[at - 1];
+    terms[at] = term;
+  }
+}
+
+static bool has_room(Bank *bank, size_t argument_count) {
+  if (argument_count > MOST_ARGUMENTS)
+    budget_exhaust(&bank->budget, OUT_OF_MEMORY);
+  return argument_count <= MOST_ARGUMENTS;
+}
+
+const Term *canonical_make(Bank *bank, Symbol symbol, const Term *const *arguments,
+                           uint32_t arity) {
+  const Laws laws = symbol_laws(&bank->signature, symbol);
+  if (laws == FREE)
+    return term_make(bank, symbol, arguments, arity);
+  if (arity == 1)
+    return arguments[0];
+
+  const Term *storage[32];
+  TermVector flat = VECTOR_IN(storage);
+  for (uint32_t i = 0; i < arity; i++) {
+    const Term *const argument = arguments[i];
+    if (laws & ASSOCIATIVE && argument->symbol == symbol &&
+        has_room(bank, flat.count + argument->arity))
+      for (uint32_t j = 0; j < argument->arity; j++)
+        VECTOR_PUSH(&flat, argument->arguments[j]);
+    else
+      VECTOR_PUSH(&flat, argument);
+  }
+  if (laws & COMMUTATIVE)
+    sort_terms(flat.items, flat.count);
+  const Term *const term = term_make(bank, symbol, flat.items, (uint32_t)flat.count);
+  VECTOR_RELEASE(&flat);
+  return term;
+}
+
+static const Term *known_form(const Bank *bank, const Term *term) {
+  if (!(term->symbols & HAS_LAWS))
+    return term;
+  return term->id < bank->canonical_forms.count ? bank->canonical_forms.items[term->id] : NULL;
+}
+
+// Appends the arguments of `term`. Those of a nest of one associative symbol are gathered at once,
+// because flattening each level of it in turn would be quadratic.
+static void gather_arguments(Bank *bank, const Term *term, TermVector *arguments) {
+  const bool associative = term_laws(bank, term) & ASSOCIATIVE;
+  Walk walk;
+  walk_start(&walk, term);
+  walk_next(&walk);
+  while (walk.term && has_room(bank, arguments->count) && budget_spend(&bank->budget, 1))
+    if (associative && walk.term->symbol == term->symbol) {
+      walk_next(&walk);
+    } else {
+      VECTOR_PUSH(arguments, walk.term);
+      walk_skip(&walk);
+    }
+  walk_release(&walk);
+}
+
+const Term *canonical_form(Bank *bank, const Term *term) {
+  if (known_form(bank, term))
+    return known_form(bank, term);
+  const Term *waiting_storage[32];
+  const Term *argument_storage[32];
+  TermVector waiting = VECTOR_IN(waiting_storage);
+  TermVector arguments = VECTOR_IN(argument_storage);
+  VECTOR_PUSH(&waiting, term);
+  while (waiting.count && budget_left(&bank->budget)) {
+    const Term *const top = VECTOR_LAST(&waiting);
+    if (known_form(bank, top)) {
+      waiting.count--;
+      continue;
+    }
+    const size_t height = waiting.count;
+    arguments.count = 0;
+    gather_arguments(bank, top, &arguments);
+    VECTOR_EACH (i, &arguments) {
+      const Term *const form = known_form(bank, arguments.items[i]);
+      if (form)
+        arguments.items[i] = form;
+      else
+        VECTOR_PUSH(&waiting, arguments.items[i]);
+    }
+    if (waiting.count > height || !budget_left(&bank->budget))
+      continue;
+    const Term *const form =
+        canonical_make(bank, top->symbol, arguments.items, (uint32_t)arguments.count);
+    VECTOR_EXTEND(&bank->canonical_forms, (size_t)top->id + 1);
+    bank->canonical_forms.items[top->id] = form;
+  }
+  VECTOR_RELEASE(&waiting);
+  VECTOR_RELEASE(&arguments);
+  return known_form(bank, term) ? known_form(bank, term) : term;
+}
+
+Pair canonical_pair(Bank *bank, Pair pair) {
+  const Term *const left = canonical_form(bank, pair.left);
+  return (Pair){left, canonical_form(bank, pair.right)};
+}
+
+static const Term *keep_free_term(Bank *bank, const Term *term, void *context) {
+  (void)bank, (void)context;
+  return term->symbols & HAS_LAWS ? NULL : term;
+}
+
+static const Term *make_binary(Bank *bank, Symbol symbol, const Term *const *arguments,
+                               uint32_t arity) {
+  if (symbol_laws(&bank->signature, symbol) == FREE)
+    return term_make(bank, symbol, arguments, arity);
+  const Term *nest = arguments[arity - 1];
+  for (uint32_t i = arity - 1; i-- > 0;)
+    nest = term_binary(bank, symbol, arguments[i], nest);
+  return nest;
+}
+
+const Term *binary_form(Bank *bank, const Term *term) {
+  return term_rebuild(bank, term, keep_free_term, NULL, make_binary);
+}
+
+Pair binary_pair(Bank *bank, Pair pair) {
+  const Term *const left = binary_form(bank, pair.left);
+  return (Pair){left, binary_form(bank, pair.right)};
+}

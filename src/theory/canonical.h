@@ -1,0 +1,30 @@
+// Canonical forms modulo the laws of the signature: two terms are equivalent modulo A, C and AC
+// exactly when their canonical forms are the same term.
+//
+// In a canonical form, nested applications of an associative symbol are one application with two
+// or more arguments, and the arguments of a commutative symbol are sorted by `term_precedes`.
+#ifndef SCARP_THEORY_CANONICAL_H
+#define SCARP_THEORY_CANONICAL_H
+
+#include "term/traversal.h"
+
+// By symbol, so variables come first and equal roots are adjacent; then by hash, so that the order
+// does not depend on when the terms were made.
+static inline bool term_precedes(const Term *first, const Term *second) {
+  if (first->symbol != second->symbol)
+    return first->symbol < second->symbol;
+  return first->hash != second->hash ? first->hash < second->hash : first->id < second->id;
+}
+
+// The canonical form of a symbol applied to canonical arguments. An associative symbol takes any
+// positive number of them; applied to one, it gives that argument.
+Constructor canonical_make;
+
+const Term *canonical_form(Bank *bank, const Term *term);
+Pair canonical_pair(Bank *bank, Pair pair);
+
+// A term with binary associative symbols, nested to the right, that has this canonical form.
+const Term *binary_form(Bank *bank, const Term *term);
+Pair binary_pair(Bank *bank, Pair pair);
+
+#endif

@@ -1,0 +1,145 @@
+#include "theory/theory.h"
+
+#include "term/print.h"
+#include "term/substitution.h"
+#include "theory/canonical.h"
+
+// How many members of each class the search for a conversion may visit.
+enum { LARGEST_CLASS = 2000 };
+
+static void spell_out_laws(Theory *theory, Symbol f) {
+  Bank *const bank = theory->bank;
+  const Laws laws = symbol_laws(&bank->signature, f);
+  if (laws == FREE)
+    return;
+  const Term *const x = term_variable(bank, 0);
+  const Term *const y = term_variable(bank, 1);
+  const Term *const z = term_variable(bank, 2);
+  const Term *const xy = term_binary(bank, f, x, y);
+  if (laws & COMMUTATIVE)
+    VECTOR_PUSH(&theory->axioms, (Pair){xy, term_binary(bank, f, y, x)});
+  if (laws & ASSOCIATIVE) {
+    const Term *const left = term_binary(bank, f, xy, z);
+    VECTOR_PUSH(&theory->axioms, (Pair){left, term_binary(bank, f, x, term_binary(bank, f, y, z))});
+  }
+}
+
+Theory *theory_new(Bank *bank) {
+  Theory *const theory = NEW(Theory);
+  theory->bank = bank;
+  for (Symbol symbol = 0; symbol < symbol_count(&bank->signature); symbol++)
+    spell_out_laws(theory, symbol);
+  theory->law_count = theory->axioms.count;
+  return theory;
+}
+
+Theory *theory_copy(const Theory *theory, Table *copies) {
+  Theory *const copy = theory_new(bank_like(theory->bank));
+  for (size_t i = theory->law_count; i < theory->axioms.count; i++)
+    VECTOR_PUSH(&copy->axioms, pair_copy(copy->bank, theory->axioms.items[i], copies));
+  return copy;
+}
+
+void theory_free(Theory *theory) {
+  bank_free(theory->bank);
+  VECTOR_RELEASE(&theory->axioms);
+  free(theory);
+}
+
+bool theory_add_axiom(Theory *theory, Pair axiom, Error *error) {
+  if (variables_included(axiom.left, axiom.right) && variables_included(axiom.right, axiom.left)) {
+    VECTOR_PUSH(&theory->axioms, pair_renumber(theory->bank, axiom, term_make));
+    return true;
+  }
+  Text shown = {0};
+  pair_print(theory->bank, axiom, "==", &shown);
+  fail(error, INPUT_ERROR,
+       "the axiom %s cannot be in the theory: its sides differ in their variables",
+       text_string(&shown));
+  VECTOR_RELEASE(&shown);
+  return false;
+}
+
+bool theory_is_ac(const Theory *theory) {
+  const Signature *const signature = &theory->bank->signature;
+  for (Symbol symbol = 0; symbol < symbol_count(signature); symbol++)
+    if (symbol_laws(signature, symbol) == ASSOCIATIVE)
+      return false;
+  return theory_has_only_laws(theory);
+}
+
+// The part of an equivalence class found so far, breadth first.
+typedef struct {
+  TermVector members;
+  size_t expanded;
+  Table seen;
+  Table forms; // the members' canonical forms, so that two searches meet modulo the laws
+} Class;
+
+// Tells whether the new member is also in `other`.
+static bool add_member(Bank *bank, Class *class, const Class *other, const Term *term) {
+  if (!table_add(&class->seen, term->id))
+    return false;
+  VECTOR_PUSH(&class->members, term);
+  const uint32_t form = canonical_form(bank, term)->id;
+  table_add(&class->forms, form);
+  return table_find(&other->forms, form) != NULL;
+}
+
+// Adds the neighbours of the next member, and tells whether one of them is in `other`.
+static bool expand(const Theory *theory, Class *class, const Class *other) {
+  Bank *const bank = theory->bank;
+  Substitution matcher = {0};
+  bool met = false;
+  Walk walk;
+  walk_start(&walk, class->members.items[class->expanded++]);
+  for (; walk.term && !met && budget_spend(&bank->budget, 1); walk_next(&walk))
+    for (size_t i = 0; i < 2 * theory->axioms.count && !met; i++) {
+      const Pair axiom = theory->axioms.items[i / 2];
+      const Pair step = i % 2 ? pair_reversed(axiom) : axiom;
+      if (!term_match(bank, step.left, walk.term, &matcher))
+        continue;
+      const Term *const image = term_substitute(bank, step.right, &matcher, term_make);
+      met = add_member(bank, class, other, walk_replace(bank, &walk, image, term_make));
+    }
+  walk_release(&walk);
+  VECTOR_RELEASE(&matcher);
+  return met;
+}
+
+static Answer search_conversion(const Theory *theory, const Term *left, const Term *right) {
+  Class classes[2] = {0};
+  add_member(theory->bank, &classes[0], &classes[1], left);
+  add_member(theory->bank, &classes[1], &classes[0], right);
+  Answer answer = MAYBE;
+  while (answer == MAYBE && budget_left(&theory->bank->budget)) {
+    const bool second = classes[1].members.count < classes[0].members.count;
+    Class *const class = &classes[second];
+    if (class->members.count > LARGEST_CLASS)
+      break;
+    if (expand(theory, class, &classes[!second]))
+      answer = YES;
+    else if (class->expanded == class->members.count)
+      answer = NO;
+  }
+  for (size_t i = 0; i < 2; i++) {
+    VECTOR_RELEASE(&classes[i].members);
+    table_release(&classes[i].seen);
+    table_release(&classes[i].forms);
+  }
+  return answer;
+}
+
+Answer theory_equivalent(const Theory *theory, const Term *left, const Term *right) {
+  Bank *const bank = theory->bank;
+  if (left == right)
+    return YES;
+  if (left->size == right->size && left->symbols == right->symbols &&
+      canonical_form(bank, left) == canonical_form(bank, right))
+    return YES;
+  // Every axiom keeps the variables.
+  const bool apart = theory_has_only_laws(theory) || !variables_included(left, right) ||
+                     !variables_included(right, left);
+  const Answer answer = apart ? NO : search_conversion(theory, left, right);
+  return budget_left(&bank->budget) ? answer : MAYBE;
+}
