@@ -1,1 +1,3 @@
 # Sources, modules and tests: termination.
+libengine_la_SOURCES += \
+  src/termination/prover.h
