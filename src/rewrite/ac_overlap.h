@@ -1,0 +1,29 @@
+// The critical pairs of two rules modulo AC and C, those of their extensions included (Peterson
+// and Stickel, "Complete sets of reductions for some equational theories", JACM 1981).
+#ifndef SCARP_REWRITE_AC_OVERLAP_H
+#define SCARP_REWRITE_AC_OVERLAP_H
+
+#include "term/term.h"
+
+// All three terms are canonical. One step of R/AC takes `source` to `pair.left` by the inner rule
+// and to `pair.right` by the outer one.
+typedef struct {
+  const Term *source;
+  Pair pair;
+} Overlap;
+
+typedef struct {
+  // Whether a canonical term is reducible modulo AC by the system that the rules belong to. It
+  // serves to skip pairs that are not needed. If it is null, all pairs are visited.
+  bool (*reducible)(void *context, const Term *canonical);
+  // Returns false to stop.
+  bool (*visit)(void *context, const Overlap *overlap);
+  void *context;
+} OverlapVisitor;
+
+// Visits the overlaps of `inner` into `outer`: canonical rules, which need not be renamed apart.
+// Overlaps at the root, and those between extensions, are made only `with_root`. So all pairs of
+// two rules come from (a, b, true) and (b, a, false), and those of one rule from (a, a, true).
+void ac_overlaps(Bank *bank, Pair inner, Pair outer, bool with_root, const OverlapVisitor *visitor);
+
+#endif

@@ -1,0 +1,30 @@
+// Matching modulo AC and C, on canonical terms with any mix of free, C and AC symbols.
+//
+//   matcher_start(matcher, pattern, subject, false);
+//   while (matcher_next(matcher)) ... matcher_substitution(matcher) ...
+//
+// The subject's variables count as constants, so the two terms need not be renamed apart.
+#ifndef SCARP_THEORY_AC_MATCHING_H
+#define SCARP_THEORY_AC_MATCHING_H
+
+#include "term/substitution.h"
+
+// One search at a time. A matcher keeps its memory from one search to the next.
+typedef struct Matcher Matcher;
+
+Matcher *matcher_new(Bank *bank);
+void matcher_free(Matcher *matcher);
+
+// If `extended` and the pattern's root is AC, the pattern may match part of the subject's
+// arguments. The first match then gives the pattern's variables as much as it can.
+void matcher_start(Matcher *matcher, const Term *pattern, const Term *subject, bool extended);
+
+// Finds the next match; each is found once. False after the last, or when the budget is exhausted.
+bool matcher_next(Matcher *matcher);
+
+// The match found last, with canonical images. It holds until the matcher is next used.
+const Substitution *matcher_substitution(const Matcher *matcher);
+// The canonical sum of the arguments that an extended match left over, or null if there are none.
+const Term *matcher_remainder(const Matcher *matcher);
+
+#endif
