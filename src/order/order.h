@@ -1,0 +1,88 @@
+// Reduction orders that are compatible with the base theory. An order is plain data, indexed by
+// symbol and tied to no bank: make one with `order_new`, fill in its fields, check it with
+// `order_validate`, and from then on share it freely, also between threads.
+//
+// The definitions are in interpretation.h, kbo.h and rpo.h. What KBO and RPO have in common:
+//
+// - The precedence is total. Of two symbols the one of higher rank is greater, and at equal rank
+//   the one declared first. The AC cases look at whether a symbol is above or below an AC symbol,
+//   so an encoding must decide that for every pair that it meets, as `order_precedes` will.
+// - A commutative symbol has multiset status, whatever its fields say.
+// - An associative symbol counts as AC. That is sound, as terms equal modulo A are so modulo AC.
+// - Terms are flattened. s ~ t means that they differ only in the order of the arguments of
+//   symbols that are AC or have multiset status; s >= t means s > t or s ~ t.
+// - S >mul T holds when, after removing pairs of equivalent terms, S is not empty and each term
+//   left in T is smaller than one left in S. >lex looks at the first pair that is not equivalent.
+#ifndef SCARP_ORDER_ORDER_H
+#define SCARP_ORDER_ORDER_H
+
+#include "order/polynomial.h"
+#include "theory/theory.h"
+
+typedef enum {
+  POLYNOMIAL_ORDER,
+  KNUTH_BENDIX_ORDER,
+  PATH_ORDER,          // RPO with status, which is LPO when no status is multiset
+  LEXICOGRAPHIC_ORDER, // the first component decides; where it says AT_LEAST, the next one does
+} OrderKind;
+
+// What an order knows of one symbol.
+typedef struct {
+  // As declared. To compare terms under an argument filter, lower it to the number of arguments
+  // kept, which are then numbered from zero. A symbol with laws keeps both arguments or none.
+  uint32_t arity;
+
+  Polynomial interpretation; // polynomial orders; variable n stands for argument n
+  mpz_t weight;              // KBO
+  uint32_t rank;             // KBO and RPO
+  bool multiset;             // KBO and RPO: multiset status, or else lexicographic
+  IndexVector permutation;   // the arguments in the order of comparison; empty for left to right
+} OrderSymbol;
+
+typedef struct Order Order;
+
+struct Order {
+  OrderKind kind;
+  // Symbols declared later than these are below them in the precedence, go left to right, and
+  // weigh `least`. Their polynomial is `least` plus the sum of their arguments.
+  VECTOR(OrderSymbol) symbols;
+  mpz_t least;                // the least element of the carrier; for KBO, the variables' weight
+  VECTOR(Order *) components; // owned, and none of them lexicographic itself
+};
+
+// An order in which every number and polynomial is zero and every status left to right.
+Order *order_new(OrderKind kind, const Signature *signature);
+Order *order_copy(const Order *order);
+// Accepts null.
+void order_free(Order *order);
+
+// Whether this is a reduction order under which the sides of every axiom are equivalent.
+// If not, the error names the symbol or axiom at fault. False without an error means that the
+// budget is exhausted.
+bool order_validate(const Order *order, const Theory *theory, Error *error);
+// The same, except that polynomials need be only weakly monotone: enough for a reduction pair.
+bool order_validate_weakly(const Order *order, const Theory *theory, Error *error);
+
+// Compares binary or canonical terms under a valid order. AT_LEAST is a preorder that contains
+// the theory, is closed under contexts and substitutions, and is compatible with GREATER.
+// The answer is UNRELATED when the budget is exhausted.
+Comparison order_compare(const Order *order, Bank *bank, const Term *s, const Term *t);
+
+static inline bool order_greater(const Order *order, Bank *bank, const Term *s, const Term *t) {
+  return order_compare(order, bank, s, t) == GREATER;
+}
+
+// Null for a symbol that was declared after the order was made.
+static inline const OrderSymbol *order_symbol(const Order *order, Symbol symbol) {
+  return (size_t)symbol < order->symbols.count ? &order->symbols.items[symbol] : NULL;
+}
+
+// Whether `f` is greater than `g` in the precedence.
+bool order_precedes(const Order *order, Symbol f, Symbol g);
+// Appends the order's symbols from the greatest down.
+void order_precedence(const Order *order, IndexVector *symbols);
+
+// One line, in the notation of the command's --order: "lpo: i > * > e".
+void order_print(const Order *order, const Signature *signature, Text *text);
+
+#endif
