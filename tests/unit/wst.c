@@ -1,0 +1,167 @@
+#include "syntax/wst.h"
+#include "support.h"
+#include "syntax/reader.h"
+#include "term/print.h"
+
+// The problem as it is printed, or "LINE:COLUMN: cause". A warning comes first, in that form.
+static Text reprint(const char *input, size_t length) {
+  Bank *const bank = bank_new();
+  Document document = {0};
+  Error error = {0};
+  Text output = {0};
+  const bool read = wst_read(bank, input, length, &document, &error);
+  Error *const remark = read ? &document.warning : &error;
+  if (remark->kind != NO_ERROR)
+    text_format(&output, "%zu:%zu: %s\n", remark->line, remark->column,
+                text_string(&remark->message));
+  if (read)
+    wst_print(bank, &document, &output);
+  document_release(&document);
+  error_release(&error);
+  bank_free(bank);
+  return output;
+}
+
+static void check_beginning(Test *test, const char *input, const char *expected) {
+  Text output = reprint(input, strlen(input));
+  const char *const found = text_string(&output);
+  check(test, strncmp(found, expected, strlen(expected)) == 0, found, __FILE__, __LINE__);
+  VECTOR_RELEASE(&output);
+}
+
+static const char whole[] = "(VAR x y)\n"
+                            "(THEORY (AC +) (C .) (A ⊕) (EQUATIONS\n  f(x,y) == f(y,-(x))\n))\n"
+                            "(RULES\n  +(x,0) -> x\n  .(-(x),⊕(x,y)) -> =(0,y)\n)\n"
+                            "(COMMENT relation: R,AC)\n";
+
+static void printed_problems_read_back(Test *test) {
+  check_beginning(test, whole, whole);
+}
+
+static void spellings_agree(Test *test) {
+  static const char *const spellings[] = {
+      "(VAR x)(THEORY (AC +))(RULES +(x,0) -> x)",
+      "(RULES +(x,0())==x)\n(from SK 3.1)(THEORY (A +) (C +))(VAR x)",
+      "YES\n(var x)\n(theory (ac +))\n(Rules\n+(x, 0) → x\n)",
+      "Monoids (Knuth, 1970)\n\n(VAR\u00A0x)(THEORY(AC\u202F+))(RULES +(x,0)≈x,)(STRATEGY FULL)",
+      "(COMMENT f(x) -> \uFFFD (relation: R))(VAR x x)(THEORY (AC +))(RULES)(RULES +(x,0)->x)"};
+  for (size_t i = 0; i < ARRAY_LENGTH(spellings); i++)
+    check_beginning(test, spellings[i], "(VAR x)\n(THEORY (AC +))\n(RULES\n  +(x,0) -> x\n)\n");
+}
+
+static void mistakes_are_placed_and_named(Test *test) {
+  static const char *const mistakes[][2] = {
+      {"", "1:1: the file is empty"},
+      {"(VAR x)", "1:1: there is no (RULES"},
+      {"(RULES\n f(a -> a\n b -> a\n)", "2:2: unbalanced parentheses: the '(' after f"},
+      {"(RULES a -> b", "1:2: unbalanced parentheses: the '(' before RULES"},
+      {"(VAR x\n(RULES a -> b)", "1:2: unbalanced parentheses: the '(' before VAR"},
+      {"(THEORY (AC f)\n(RULES)", "1:2: unbalanced parentheses: the '(' before THEORY"},
+      {"VAR x)\n(RULES)", "1:6: unbalanced parentheses: this ')'"},
+      {"(RULES f(a)) -> b)", "1:14: '->' is outside every section"},
+      {"(RULES ⊕(a) -> ⊕(a,a))", "1:16: ⊕ has 2 arguments here, but 1 elsewhere"},
+      {"(RULES f(a,a,a) -> a)(THEORY (AC f))", "1:8: the AC symbol f must be binary"},
+      {"(VAR x)(RULES x(a) -> a)", "1:15: x is a variable, so it cannot have arguments"},
+      {"(VAR x)(THEORY (C x))", "1:19: x is both a variable and a symbol"},
+      {"(THEORY (ACU f))", "1:10: expected one of the theories"},
+      {"(VAR x)(AC f)(RULES)", "1:9: (AC ...) belongs inside"},
+      {"(RULES a + b -> b)", "1:10: expected '->' or '==', found '+'; a symbol stands before"},
+      {"(RULES a = b)", "1:10: expected '->' or '==', found '='"},
+      {"(RULES f(a b) -> a)", "1:12: expected ',' or ')'"},
+      {"(RULES f(a,) -> a)", "1:12: expected a term"},
+      {"(RULES a -> b -> c)", "1:15: expected a term"},
+      {"(RULES a\uFFFD -> b)", "1:9: this name is not in UTF-8"},
+      {"(RULES a\x01 -> b)", "1:9: a name cannot hold the control character U+0001"},
+      {"(RULES a -> b | c == d)", "1:15: conditional rules"},
+      {"(RULES a -> b\n  | c == d)", "2:3: conditional rules"},
+      {"(RULES a ->= b)", "1:10: relative rules"},
+      {"(RULES a -> b)(STRATEGY INNERMOST)", "1:16: rewrite strategies"},
+      {"(RULES f(y) -> y)", "0:0: y is read as a constant"},
+      {"(THEROY (AC f))(RULES)", "1:2: the unknown section THEROY is ignored"}};
+  for (size_t i = 0; i < ARRAY_LENGTH(mistakes); i++)
+    check_beginning(test, mistakes[i][0], mistakes[i][1]);
+}
+
+static void huge_terms_read_back(Test *test) {
+  enum { MILLION = 1000000 };
+  Text input = {0};
+  text_append(&input, "(VAR)\n(RULES\n  ");
+  for (size_t i = 0; i < MILLION; i++)
+    text_append(&input, "s(");
+  text_append(&input, "0");
+  for (size_t i = 0; i < MILLION; i++)
+    text_append(&input, ")");
+  text_append(&input, " -> f(0");
+  for (size_t i = 1; i < MILLION; i++)
+    text_append(&input, ",0");
+  text_append(&input, ")\n)\n");
+  Text output = reprint(text_string(&input), input.count);
+  CHECK(strcmp(text_string(&output), text_string(&input)) == 0);
+  VECTOR_RELEASE(&input);
+  VECTOR_RELEASE(&output);
+}
+
+static void random_terms_read_back(Test *test) {
+  Bank *const bank = test_bank("0/0 -/1 =/2 +/AC >/3");
+  TermVector written = {0};
+  TermVector read = {0};
+  Text text = {0};
+  Error error = {0};
+  for (size_t i = 0; i < 500; i++) {
+    VECTOR_PUSH(&written, random_term(test, bank, 4, 3));
+    term_print(bank, VECTOR_LAST(&written), &text);
+    text_append(&text, "\n");
+  }
+  Scanner scanner = scanner_start(text_string(&text), text.count, &error);
+  if (CHECK(read_terms(&scanner, bank, &read) && read.count == written.count))
+    VECTOR_EACH (i, &read)
+      CHECK(read.items[i] == written.items[i]);
+  scanner = scanner_start("x + y", 5, &error);
+  CHECK(!read_terms(&scanner, bank, &read) && error.column == 3);
+  error_release(&error);
+  VECTOR_RELEASE(&text);
+  VECTOR_RELEASE(&read);
+  VECTOR_RELEASE(&written);
+  bank_free(bank);
+}
+
+static Text mutant(Test *test) {
+  static const char *const pieces[] = {"(", ")",  ",",      "->", "=",    "|",   "x",
+                                       " ", "\n", "(VAR f", "→",  "\xE2", "\x80"};
+  Text text = {0};
+  for (size_t i = 0; whole[i]; i++) {
+    const uint32_t choice = random_below(test, 150);
+    if (choice == 0)
+      text_append(&text, pieces[random_below(test, ARRAY_LENGTH(pieces))]);
+    if (choice == 1)
+      VECTOR_PUSH(&text, (char)random_below(test, 256));
+    if (choice != 2)
+      VECTOR_PUSH(&text, whole[i]);
+  }
+  return text;
+}
+
+// A damaged file is refused with a place, or gives a problem that prints stably.
+static void damaged_files_do_no_harm(Test *test) {
+  for (size_t round = 0; round < 20000; round++) {
+    Text input = mutant(test);
+    Text first = reprint(text_string(&input), input.count);
+    if (text_string(&first)[0] == '(') {
+      Text second = reprint(first.items, first.count);
+      check(test, strcmp(text_string(&second), first.items) == 0, first.items, __FILE__, __LINE__);
+      VECTOR_RELEASE(&second);
+    } else {
+      CHECK(first.count > 0);
+    }
+    VECTOR_RELEASE(&first);
+    VECTOR_RELEASE(&input);
+  }
+}
+
+int main(void) {
+  const TestCase cases[] = {
+      TEST_CASE(printed_problems_read_back),    TEST_CASE(spellings_agree),
+      TEST_CASE(mistakes_are_placed_and_named), TEST_CASE(huge_terms_read_back),
+      TEST_CASE(random_terms_read_back),        TEST_CASE(damaged_files_do_no_harm)};
+  return run_tests(cases, ARRAY_LENGTH(cases));
+}
