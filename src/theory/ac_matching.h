@@ -19,6 +19,9 @@ void matcher_free(Matcher *matcher);
 // arguments. The first match then gives the pattern's variables as much as it can.
 void matcher_start(Matcher *matcher, const Term *pattern, const Term *subject, bool extended);
 
+// Looks for the substitutions that take each left side to its right side.
+void matcher_start_all(Matcher *matcher, const Pair *goals, size_t count);
+
 // Finds the next match; each is found once. False after the last, or when the budget is exhausted.
 bool matcher_next(Matcher *matcher);
 

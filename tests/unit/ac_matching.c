@@ -1,0 +1,206 @@
+#include "theory/ac_matching.h"
+
+#include "support.h"
+#include "theory/multiset.h"
+
+enum { VARIABLES = 3, WIDE = 20000 };
+
+static const char symbols[] = "a/0 b/0 f/1 g/2 +/AC */AC c/C";
+
+static const Term *canonical(Bank *bank, const char *text) {
+  return canonical_form(bank, parse(bank, text));
+}
+
+// The subterms of all members of the term's class: its subterms and their partial sums.
+static void list_parts(Bank *bank, const Term *term, TermVector *parts) {
+  TermVector subterms = {0};
+  Table seen = {0};
+  term_subterms(term, &subterms, NULL);
+  VECTOR_EACH (i, &subterms) {
+    const Term *const subterm = subterms.items[i];
+    if (table_add(&seen, subterm->id))
+      VECTOR_PUSH(parts, subterm);
+    for (uint32_t mask = 1; is_sum(bank, subterm) && mask < 1U << subterm->arity; mask++) {
+      const Term *chosen[32];
+      uint32_t count = 0;
+      for (uint32_t j = 0; j < subterm->arity; j++)
+        if (mask >> j & 1)
+          chosen[count++] = subterm->arguments[j];
+      const Term *const part = canonical_make(bank, subterm->symbol, chosen, count);
+      if (table_add(&seen, part->id))
+        VECTOR_PUSH(parts, part);
+    }
+  }
+  VECTOR_RELEASE(&subterms);
+  table_release(&seen);
+}
+
+static bool is_partial_sum(const Term *part, const Term *whole) {
+  uint32_t found = 0;
+  for (uint32_t i = 0; i < whole->arity && found < part->arity; i++)
+    found += whole->arguments[i] == part->arguments[found];
+  return part->symbol == whole->symbol && found == part->arity;
+}
+
+// Tries every part of the subject for every variable.
+static size_t count_naively(Bank *bank, const Term *pattern, const Term *subject, bool extended) {
+  TermVector parts = {0};
+  IndexVector variables = {0};
+  Substitution substitution = {0};
+  list_parts(bank, subject, &parts);
+  term_variables(pattern, &variables);
+  substitution_reset(&substitution, VARIABLES);
+  size_t assignments = 1;
+  VECTOR_EACH (i, &variables)
+    assignments *= parts.count;
+  size_t count = 0;
+  for (size_t assignment = 0; assignment < assignments; assignment++) {
+    size_t digits = assignment;
+    VECTOR_EACH (i, &variables) {
+      substitution.items[variables.items[i]] = parts.items[digits % parts.count];
+      digits /= parts.count;
+    }
+    const Term *const instance = term_substitute(bank, pattern, &substitution, canonical_make);
+    count += instance == subject ||
+             (extended && is_sum(bank, pattern) && is_partial_sum(instance, subject));
+  }
+  VECTOR_RELEASE(&parts);
+  VECTOR_RELEASE(&variables);
+  VECTOR_RELEASE(&substitution);
+  return count;
+}
+
+// Checks that each match is one, and is new.
+static size_t count_matches(Test *test, Bank *bank, Matcher *matcher, Pair goal, bool extended) {
+  Table seen = {0};
+  matcher_start(matcher, goal.left, goal.right, extended);
+  while (matcher_next(matcher)) {
+    const Substitution *const substitution = matcher_substitution(matcher);
+    const Term *const parts[] = {term_substitute(bank, goal.left, substitution, canonical_make),
+                                 matcher_remainder(matcher)};
+    CHECK((parts[1] ? canonical_make(bank, goal.left->symbol, parts, 2) : *parts) == goal.right);
+    uint64_t key = 0;
+    VECTOR_EACH (i, substitution)
+      key = hash_mix(key + 1, substitution->items[i] ? substitution->items[i]->id : 0);
+    CHECK(table_add(&seen, key));
+  }
+  const size_t count = seen.count;
+  table_release(&seen);
+  return count;
+}
+
+static void agrees_with_trying_all_substitutions(Test *test) {
+  size_t solvable = 0;
+  for (int round = 0; round < 3000; round++) {
+    Bank *const bank = test_bank(round % 2 ? symbols : "a/0 b/0 g/2 +/AC");
+    Matcher *const matcher = matcher_new(bank);
+    const Term *const pattern = canonical_form(bank, random_term(test, bank, 3, VARIABLES));
+    const Term *images[VARIABLES];
+    for (uint32_t i = 0; i < VARIABLES; i++)
+      images[i] = random_term(test, bank, random_below(test, 3), 1);
+    const Substitution instance = {images, VARIABLES, VARIABLES, true};
+    const Term *subject = term_substitute(bank, pattern, &instance, canonical_make);
+    if (is_sum(bank, pattern) && random_below(test, 2))
+      subject = term_binary(bank, pattern->symbol, subject, random_term(test, bank, 1, 1));
+    subject = canonical_form(bank, round % 5 ? subject : random_term(test, bank, 4, 1));
+    for (int extended = 0; extended < 2 && subject->size <= 15; extended++) {
+      const size_t count = count_matches(test, bank, matcher, (Pair){pattern, subject}, extended);
+      CHECK(count == count_naively(bank, pattern, subject, extended));
+      solvable += count > 1;
+    }
+    matcher_free(matcher);
+    bank_free(bank);
+  }
+  CHECK(solvable > 200);
+}
+
+static void shares_out_repeated_variables(Test *test) {
+  static const char *const patterns[] = {
+      "+(x,+(x,y))",         "+(+(x,x),+(y,y))", "+(+(x,x),+(y,+(y,y)))",
+      "g(+(x,y),+(x,z))",    "g(+(x,y),*(x,z))", "g(+(x,+(x,y)),+(y,+(z,x)))",
+      "+(x,+(y,f(+(x,z))))", "+(*(x,y),*(x,z))", "g(+(x,y),+(y,a))"};
+  Bank *const bank = test_bank(symbols);
+  Matcher *const matcher = matcher_new(bank);
+  static const char *const sums[] = {"a", "b", "+(a,a)", "+(a,b)", "*(a,b)", "+(b,+(a,a))"};
+  for (size_t round = 0; round < 20 * ARRAY_LENGTH(patterns); round++) {
+    const Term *const model = canonical(bank, patterns[round % ARRAY_LENGTH(patterns)]);
+    const Term *images[VARIABLES];
+    for (uint32_t i = 0; i < VARIABLES; i++)
+      images[i] = canonical(bank, sums[random_below(test, ARRAY_LENGTH(sums))]);
+    const Substitution instance = {images, VARIABLES, VARIABLES, true};
+    const Term *const subject = term_substitute(bank, model, &instance, canonical_make);
+    const Term *const pattern =
+        round % 2 ? model : canonical(bank, patterns[random_below(test, ARRAY_LENGTH(patterns))]);
+    for (int extended = 0; extended < 2; extended++)
+      CHECK(count_matches(test, bank, matcher, (Pair){pattern, subject}, extended) ==
+            count_naively(bank, pattern, subject, extended));
+  }
+  matcher_free(matcher);
+  bank_free(bank);
+}
+
+static void first_extended_match_takes_big_steps(Test *test) {
+  Bank *const bank = test_bank(symbols);
+  Matcher *const matcher = matcher_new(bank);
+  const Term *const subject = canonical(bank, "+(+(a,+(a,b)),+(b,+(b,f(a))))");
+  matcher_start(matcher, canonical(bank, "+(x,f(y))"), subject, true);
+  CHECK(matcher_next(matcher) && !matcher_remainder(matcher));
+  matcher_start(matcher, canonical(bank, "+(x,x)"), subject, true);
+  CHECK(matcher_next(matcher));
+  CHECK_TERM(bank, matcher_substitution(matcher)->items[0], "+(a,b)");
+  CHECK_TERM(bank, matcher_remainder(matcher), "+(b,f(a))");
+  matcher_free(matcher);
+  bank_free(bank);
+}
+
+// The sum of wrapper(f^i(base)) for the first `WIDE` numbers i.
+static const Term *wide_sum(Bank *bank, const char *wrapper, const char *base) {
+  TermVector summands = {0};
+  const Term *const successor = parse(bank, "f(x)");
+  const Term *number = parse(bank, base);
+  const Substitution substitution = {&number, 1, 1, true};
+  for (int i = 0; i < WIDE; i++) {
+    VECTOR_PUSH(&summands, term_substitute(bank, parse(bank, wrapper), &substitution, term_make));
+    number = term_substitute(bank, successor, &substitution, term_make);
+  }
+  const Term *const sum = canonical_make(bank, parse(bank, "+(x,y)")->symbol, summands.items, WIDE);
+  VECTOR_RELEASE(&summands);
+  return sum;
+}
+
+static void fails_on_wide_sums_in_linear_work(Test *test) {
+  Bank *const bank = test_bank(symbols);
+  Matcher *const matcher = matcher_new(bank);
+  const Term *sides[] = {wide_sum(bank, "g(x,a)", "a"), wide_sum(bank, "f(x)", "b")};
+  const Term *const sum = canonical_make(bank, sides[0]->symbol, sides, 2);
+  const Term *const both = term_make(bank, parse(bank, "g(x,y)")->symbol, sides, 2);
+  const Pair goals[] = {{canonical(bank, "+(x,+(x,y))"), sum},
+                        {canonical(bank, "+(x,g(x,y))"), sum},
+                        {canonical(bank, "+(f(x),g(x,a))"), sum},
+                        {canonical(bank, "g(+(x,y),+(y,z))"), both},
+                        {canonical(bank, "g(+(x,y),+(z,+(z,u)))"), both}};
+  for (size_t i = 0; i < ARRAY_LENGTH(goals); i++) {
+    bank->budget = (Budget){.step_limit = (uint64_t)20 * WIDE};
+    matcher_start(matcher, goals[i].left, goals[i].right, true);
+    CHECK(!matcher_next(matcher) && budget_left(&bank->budget));
+  }
+
+  bank->budget = (Budget){.step_limit = (uint64_t)20 * WIDE};
+  for (matcher_start(matcher, canonical(bank, "+(x,y)"), sum, false); matcher_next(matcher);)
+    ;
+  CHECK(bank->budget.exhaustion == OUT_OF_STEPS);
+  bank->budget = (Budget){0};
+  CHECK(count_matches(test, bank, matcher,
+                      (Pair){canonical(bank, "+(x,y)"), canonical(bank, "+(a,+(b,f(a)))")},
+                      false) == 6);
+  matcher_free(matcher);
+  bank_free(bank);
+}
+
+int main(void) {
+  const TestCase cases[] = {TEST_CASE(agrees_with_trying_all_substitutions),
+                            TEST_CASE(shares_out_repeated_variables),
+                            TEST_CASE(first_extended_match_takes_big_steps),
+                            TEST_CASE(fails_on_wide_sums_in_linear_work)};
+  return run_tests(cases, ARRAY_LENGTH(cases));
+}
