@@ -14,7 +14,8 @@ typedef struct {
 
 typedef struct {
   // Whether a canonical term is reducible modulo AC by the system that the rules belong to. It
-  // serves to skip pairs that are not needed. If it is null, all pairs are visited.
+  // serves to skip pairs that are not needed: if the system terminates and the other pairs of all
+  // its rules join, so do these. If it is null, only pairs that join in any system are skipped.
   bool (*reducible)(void *context, const Term *canonical);
   // Returns false to stop.
   bool (*visit)(void *context, const Overlap *overlap);

@@ -51,6 +51,11 @@ static inline uint32_t find_run(Summands summands, const Term *term) {
   return low < summands.count && summands.items[low] == term ? low : summands.count;
 }
 
+static inline uint32_t multiplicity_of(Summands summands, const Term *term) {
+  const uint32_t position = find_run(summands, term);
+  return position < summands.count ? run_length(summands, position) : 0;
+}
+
 // The first position whose root is `symbol` or a later one.
 static inline uint32_t find_root(Summands summands, Symbol symbol) {
   uint32_t low = 0;

@@ -1,0 +1,294 @@
+// Why pairs may be skipped. Let R/AC terminate, and let every reduct and every proper part
+// (subterm or partial sum) of a term s have one normal form. Call two redexes of s connected if
+// their reducts have the same one; s has one normal form if all its redexes are connected. Two
+// redexes are connected if they are disjoint, if one lies in the image of a variable of the other,
+// if both lie in a proper part of s, or if they are an instance of a joinable pair. Rank the peaks
+// that remain:
+//
+//   1. two proper parts of s, by their joint size;
+//   2. s itself and a proper part, the deeper and then the smaller part first;
+//   3. s itself twice.
+//
+// A peak needs no pair if a third redex splits it into two that are connected or rank lower, in
+// every instance. This is connectedness (Winkler and Buchberger 1983; Bachmair and Dershowitz,
+// "Critical pair criteria for completion", JSC 1988), of which the composite and unblocked pairs of
+// Kapur, Musser and Narendran ("Only prime superpositions need be considered", JSC 1988) are cases.
+#include "rewrite/ac_overlap.h"
+
+#include "theory/ac_unification.h"
+
+// The chain criterion asks one question for each two summands of the remainders.
+enum { MOST_CHAIN_QUESTIONS = 64 };
+
+typedef struct {
+  Bank *bank;
+  const OverlapVisitor *visitor;
+  Pair inner, outer; // renamed apart
+  uint32_t variable_limit;
+  Walk walk; // through the outer left side
+  Unifier *unifier;
+  Table visited;
+  TermVector scratch;
+  bool stopped;
+} Search;
+
+static bool is_reducible(const Search *search, const Term *term) {
+  return !is_variable(term) && search->visitor->reducible(search->visitor->context, term);
+}
+
+static const Term *add(Bank *bank, Symbol root, const Term *term, const Term *remainder) {
+  return remainder ? canonical_make(bank, root, (const Term *[]){term, remainder}, 2) : term;
+}
+
+// The sum must keep an argument.
+static const Term *subtract(Search *search, const Term *sum, const Term *summand) {
+  const uint32_t position = find_run(arguments_of(sum), summand);
+  search->scratch.count = 0;
+  for (uint32_t i = 0; i < sum->arity; i++)
+    if (i != position)
+      VECTOR_PUSH(&search->scratch, sum->arguments[i]);
+  return canonical_make(search->bank, sum->symbol, search->scratch.items, sum->arity - 1);
+}
+
+static bool has_reducible_argument(const Search *search, const Term *term) {
+  for (uint32_t i = 0; i < term->arity; i++)
+    if ((i == 0 || term->arguments[i] != term->arguments[i - 1]) &&
+        is_reducible(search, term->arguments[i]))
+      return true;
+  return false;
+}
+
+static bool has_reducible_partial_sum(Search *search, const Term *sum) {
+  for (uint32_t i = 0; sum->arity > 2 && i < sum->arity && budget_left(&search->bank->budget);
+       i += run_length(arguments_of(sum), i))
+    if (is_reducible(search, subtract(search, sum, sum->arguments[i])))
+      return true;
+  return false;
+}
+
+// Whether a redex of the sum misses a summand of each remainder, so that it lies in a proper part
+// together with either of the two redexes: Buchberger's chain criterion.
+static bool has_chain(Search *search, const Term *sum, const Term *first, const Term *second) {
+  const Summands firsts = summands_of(sum->symbol, &first);
+  const Summands seconds = summands_of(sum->symbol, &second);
+  uint32_t questions = 0;
+  for (uint32_t i = 0; i < firsts.count; i += run_length(firsts, i))
+    for (uint32_t j = 0; j < seconds.count; j += run_length(seconds, j)) {
+      if (sum->arity < 4 || questions++ == MOST_CHAIN_QUESTIONS)
+        return false;
+      const Term *const part = subtract(search, sum, firsts.items[i]);
+      if (is_reducible(search, subtract(search, part, seconds.items[j])))
+        return true;
+    }
+  return false;
+}
+
+static bool share_summand(Symbol root, const Term *first, const Term *second) {
+  const Summands firsts = summands_of(root, &first);
+  for (uint32_t i = 0; i < firsts.count; i += run_length(firsts, i))
+    if (multiplicity_of(summands_of(root, &second), firsts.items[i]))
+      return true;
+  return false;
+}
+
+// The two redexes under a unifier, at the position of the walk. A remainder is what the redex lacks
+// to be `site`, the instance of the subterm there.
+typedef struct {
+  const Substitution *substitution;
+  const Term *site, *inner_redex, *inner_remainder, *outer_remainder;
+} Peak;
+
+static const Term *instance(const Search *search, const Peak *peak, const Term *term) {
+  return term_substitute(search->bank, term, peak->substitution, canonical_make);
+}
+
+// Whether the redexes are disjoint or lie in a proper part.
+static bool is_loose(const Peak *peak) {
+  return peak->inner_remainder && peak->outer_remainder &&
+         (peak->inner_redex == peak->outer_remainder ||
+          share_summand(peak->site->symbol, peak->inner_remainder, peak->outer_remainder));
+}
+
+static bool is_blocked(const Search *search, const Peak *peak) {
+  VECTOR_EACH (i, peak->substitution)
+    if (peak->substitution->items[i] && is_reducible(search, peak->substitution->items[i]))
+      return true;
+  return false;
+}
+
+// A redex that is the rule's own left side is not examined: that would be quadratic for a wide
+// ground rule, and fruitless where the rules are reduced.
+static bool is_composite_redex(Search *search, const Term *redex, Pair rule) {
+  return redex != rule.left && has_reducible_partial_sum(search, redex);
+}
+
+static bool is_redundant(Search *search, const Peak *peak) {
+  if (is_blocked(search, peak) || has_reducible_argument(search, peak->site))
+    return true;
+  if (!is_sum(search->bank, peak->site))
+    return false;
+  // Against the whole site, only the smaller redex may give way to a part of it.
+  if ((peak->inner_remainder || !peak->outer_remainder) &&
+      is_composite_redex(search, peak->inner_redex, search->inner))
+    return true;
+  return peak->outer_remainder &&
+         (is_composite_redex(search, instance(search, peak, search->outer.left), search->outer) ||
+          has_chain(search, peak->site, peak->inner_remainder, peak->outer_remainder));
+}
+
+// Symmetric unifiers give the same pair, which is visited once.
+static void offer(Search *search, Overlap overlap) {
+  if (budget_left(&search->bank->budget) && overlap.pair.left != overlap.pair.right &&
+      table_add(&search->visited, pair_key(overlap.pair.left->id, overlap.pair.right->id)))
+    search->stopped = !search->visitor->visit(search->visitor->context, &overlap);
+}
+
+static void offer_peak(Search *search, const Peak *peak) {
+  Bank *const bank = search->bank;
+  const Symbol root = peak->site->symbol;
+  const Walk *const walk = &search->walk;
+  const Term *const reduct = add(bank, root, search->inner.right, peak->inner_remainder);
+  const Term *const left = instance(search, peak, walk_replace(bank, walk, reduct, canonical_make));
+  const Term *const right =
+      add(bank, root, instance(search, peak, search->outer.right), peak->outer_remainder);
+  const Term *const source =
+      walk->path.count ? instance(search, peak, search->outer.left) : peak->site;
+  offer(search, (Overlap){source, {left, right}});
+}
+
+// The term with x + y for the variable x, where y is new.
+static const Term *split_variable(const Search *search, const Term *term, const Term *variable,
+                                  Symbol root) {
+  const Term *storage[32];
+  Substitution split = VECTOR_IN(storage);
+  substitution_reset(&split, variable->variable_limit);
+  split.items[variable_of(variable)] =
+      add(search->bank, root, variable, term_variable(search->bank, search->variable_limit));
+  const Term *const result = term_substitute(search->bank, term, &split, canonical_make);
+  VECTOR_RELEASE(&split);
+  return result;
+}
+
+// A collector is a variable that occurs in a sum only as its argument, as x does in x + x + f(y).
+static bool is_collector(const Term *sum, const Term *variable) {
+  for (uint32_t i = sum->arity; i-- > 0 && !is_variable(sum->arguments[i]);)
+    if (variables_included(variable, sum->arguments[i]))
+      return false;
+  return true;
+}
+
+// A redex in which a collector is a sum x + y is connected to the smaller one with x alone by one
+// pair. These pairs are never skipped, and in return a collector stands for one summand in all
+// others. That keeps x + x from having exponentially many overlaps with a wide sum.
+static void offer_collector_pairs(Search *search) {
+  const Pair rule = search->outer;
+  const Term *const sum = rule.left;
+  const Term *const extra = term_variable(search->bank, search->variable_limit);
+  for (uint32_t i = 0, length = 0;
+       i < sum->arity && is_variable(sum->arguments[i]) && !search->stopped; i += length) {
+    length = run_length(arguments_of(sum), i);
+    if (!budget_spend(&search->bank->budget, 1) || !is_collector(sum, sum->arguments[i]))
+      continue;
+    search->scratch.count = 0;
+    VECTOR_PUSH(&search->scratch, rule.right);
+    for (uint32_t copy = 0; copy < length; copy++)
+      VECTOR_PUSH(&search->scratch, extra);
+    Overlap overlap;
+    overlap.pair.left =
+        canonical_make(search->bank, sum->symbol, search->scratch.items, length + 1);
+    overlap.pair.right = split_variable(search, rule.right, sum->arguments[i], sum->symbol);
+    overlap.source = split_variable(search, sum, sum->arguments[i], sum->symbol);
+    offer(search, overlap);
+  }
+}
+
+// Keeps the unifier from making a sum of each variable for which that would be redundant: the
+// collectors of a redex, and those that would make an argument reducible, as in x + -x.
+static void forbid_sums(Search *search, const Term *sum, bool is_redex) {
+  for (uint32_t i = 0;
+       i < sum->arity && is_variable(sum->arguments[i]) && budget_spend(&search->bank->budget, 1);
+       i += run_length(arguments_of(sum), i)) {
+    const Term *const variable = sum->arguments[i];
+    if (is_collector(sum, variable)
+            ? is_redex
+            : has_reducible_argument(search, split_variable(search, sum, variable, sum->symbol)))
+      unifier_forbid_sum(search->unifier, variable_of(variable), sum->symbol);
+  }
+}
+
+static void start_unifier(Search *search) {
+  const Pair terms = {search->inner.left, search->walk.term};
+  const bool at_root = !search->walk.path.count;
+  if (!is_sum(search->bank, terms.left)) {
+    unifier_start(search->unifier, terms, search->variable_limit);
+    return;
+  }
+  unifier_start_extended(search->unifier, terms, search->variable_limit, true, at_root);
+  if (search->visitor->reducible) {
+    forbid_sums(search, terms.left, true);
+    forbid_sums(search, terms.right, at_root);
+  }
+}
+
+static void overlap_here(Search *search) {
+  start_unifier(search);
+  while (!search->stopped && unifier_next(search->unifier)) {
+    Peak peak = {.substitution = unifier_substitution(search->unifier),
+                 .inner_remainder = unifier_remainder(search->unifier, LEFT_SIDE),
+                 .outer_remainder = unifier_remainder(search->unifier, RIGHT_SIDE)};
+    peak.inner_redex = instance(search, &peak, search->inner.left);
+    peak.site = add(search->bank, peak.inner_redex->symbol, peak.inner_redex, peak.inner_remainder);
+    if (!is_loose(&peak) && !(search->visitor->reducible && is_redundant(search, &peak)))
+      offer_peak(search, &peak);
+  }
+}
+
+// Equal arguments of a commutative symbol are the same position.
+static bool repeats_sibling(const Search *search) {
+  const FrameVector *const path = &search->walk.path;
+  if (!path->count)
+    return false;
+  const Frame parent = VECTOR_LAST(path);
+  return term_laws(search->bank, parent.term) & COMMUTATIVE && parent.next > 1 &&
+         parent.term->arguments[parent.next - 2] == search->walk.term;
+}
+
+// Most calls find no position, so the inner rule is renamed only at the first.
+static void prepare(Search *search) {
+  if (search->unifier)
+    return;
+  search->unifier = unifier_new(search->bank);
+  search->inner =
+      pair_shift(search->bank, search->inner, pair_variable_limit(search->outer), canonical_make);
+}
+
+void ac_overlaps(Bank *bank, Pair inner, Pair outer, bool with_root,
+                 const OverlapVisitor *visitor) {
+  Search search = {.bank = bank,
+                   .visitor = visitor,
+                   .inner = inner,
+                   .outer = outer,
+                   .variable_limit = pair_variable_limit(inner) + pair_variable_limit(outer)};
+  const bool with_itself = inner.left == outer.left && inner.right == outer.right;
+  if (with_itself && with_root && visitor->reducible && is_sum(bank, outer.left))
+    offer_collector_pairs(&search);
+
+  Walk *const walk = &search.walk;
+  for (walk_start(walk, outer.left);
+       walk->term && !search.stopped && budget_spend(&bank->budget, 1);) {
+    if (repeats_sibling(&search)) {
+      walk_skip(walk);
+      continue;
+    }
+    if (walk->term->symbol == inner.left->symbol && (with_root || walk->path.count) &&
+        (is_sum(bank, inner.left) || may_unify(bank, inner.left, walk->term))) {
+      prepare(&search);
+      overlap_here(&search);
+    }
+    walk_next(walk);
+  }
+  walk_release(walk);
+  unifier_free(search.unifier);
+  table_release(&search.visited);
+  VECTOR_RELEASE(&search.scratch);
+}
