@@ -1,7 +1,7 @@
 ACLOCAL_AMFLAGS = -I build-aux/m4
 AM_CPPFLAGS = -I$(top_srcdir)/src -D_POSIX_C_SOURCE=200809L
 AM_CFLAGS = -std=c11 -Wall -Wextra -Wmissing-prototypes -Wstrict-prototypes -Wshadow \
-  -fvisibility=hidden
+  -fvisibility=hidden $(WERROR)
 
 noinst_LTLIBRARIES = libengine.la
 libengine_la_SOURCES =
@@ -16,13 +16,25 @@ libguile_scarp_la_LIBADD = libengine.la $(GUILE_LIBS)
 
 modules =
 objects = $(modules:.scm=.go)
-all-local: $(objects)
+noinst_DATA = $(objects)
 CLEANFILES = $(objects)
+DISTCLEANFILES = scheme/dependencies.mk
+EXTRA_DIST = $(modules) $(scheme_tests) tests/driver.scm doc examples README.md run .ci \
+  .clang-format .clang-tidy build-aux/build.sh build-aux/dependencies.scm build-aux/lint.sh \
+  build-aux/tally.sh
 
 GUILD_FLAGS = -O1 -Wunbound-variable -Warity-mismatch -Wformat -Wmacro-use-before-definition \
-  -Wuse-before-definition -Wshadowed-toplevel
-%.go: %.scm
-	$(AM_V_GEN)$(top_builddir)/pre-inst-env $(GUILD) compile $(GUILD_FLAGS) -o $@ $< >/dev/null
+  -Wuse-before-definition -Wshadowed-toplevel -Wduplicate-case-datum -Wbad-case-datum
+
+# The compiler loads the modules that a module imports, and they load the extension.
+%.go: %.scm | libguile-scarp.la
+	$(AM_V_GEN)./pre-inst-env $(GUILD) compile $(GUILD_FLAGS) -o $@ $< >/dev/null
+
+scheme/dependencies.mk: $(modules) build-aux/dependencies.scm Makefile
+	@$(MKDIR_P) scheme
+	@$(GUILE) --no-auto-compile $(srcdir)/build-aux/dependencies.scm $(srcdir) $(modules) >$@.new
+	@mv $@.new $@
+-include scheme/dependencies.mk
 
 check_LTLIBRARIES = libsupport.la
 libsupport_la_SOURCES = tests/unit/support.c tests/unit/support.h
@@ -32,9 +44,19 @@ scheme_tests =
 
 TESTS = $(check_PROGRAMS) $(scheme_tests)
 TEST_EXTENSIONS = .scm
+AM_TESTS_ENVIRONMENT = export LC_ALL=C.UTF-8;
 LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/build-aux/tap-driver.sh
 SCM_LOG_DRIVER = $(LOG_DRIVER)
-SCM_LOG_COMPILER = $(top_builddir)/pre-inst-env $(GUILE) -L $(top_srcdir) $(top_srcdir)/tests/driver.scm
+SCM_LOG_COMPILER = ./pre-inst-env $(GUILE) -L '$(abs_srcdir)' $(srcdir)/tests/driver.scm
+
+.PHONY: check-unit lint
+check-unit: $(check_PROGRAMS)
+	$(MAKE) $(AM_MAKEFLAGS) check-TESTS scheme_tests=
+
+# `make lint LINTERS=format` runs one of format, shell, scheme and tidy.
+lint: all
+	@CPPFLAGS='$(filter -D%,$(AM_CPPFLAGS)) $(GUILE_CFLAGS)' GUILD_FLAGS='$(GUILD_FLAGS)' \
+	  $(srcdir)/build-aux/lint.sh $(srcdir) $(LINTERS)
 
 include build-aux/core.mk
 include build-aux/orders.mk

@@ -11,14 +11,28 @@ AC_PROG_CC
 AM_PROG_AR
 LT_INIT([disable-static])
 
-GUILE_PKG([3.0])
-GUILE_PROGS
-PKG_CHECK_MODULES([GUILE], [guile-3.0])
+AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [make compiler warnings errors])])
+AS_IF([test "$enable_werror" = yes], [AC_SUBST([WERROR], [-Werror])])
+
+m4_ifndef([PKG_CHECK_MODULES], [m4_fatal([pkg-config is missing. On Debian, install pkg-config.])])
+PKG_PROG_PKG_CONFIG
+AS_IF([test -z "$PKG_CONFIG"],
+  [AC_MSG_ERROR([pkg-config is missing. On Debian, install pkg-config.])])
+
+AC_SUBST([GUILE_EFFECTIVE_VERSION], [3.0])
+PKG_CHECK_MODULES([GUILE], [guile-3.0 >= 3.0.8], [],
+  [AC_MSG_ERROR([Guile 3.0.8 or later is missing. On Debian, install guile-3.0-dev.])])
+AC_PATH_PROGS([GUILE], [guile-3.0 guile3.0 guile])
+AC_PATH_PROGS([GUILD], [guild-3.0 guild3.0 guild])
+AS_IF([test -z "$GUILE" || test -z "$GUILD"],
+  [AC_MSG_ERROR([guile or guild is missing. On Debian, install guile-3.0 and guile-3.0-dev.])])
+AS_IF(["$GUILE" -c '(use-modules (json))' 2>/dev/null], [],
+  [AC_MSG_ERROR([Guile-JSON is missing. On Debian, install guile-json.])])
 
 AC_CHECK_LIB([gmp], [__gmpz_init], [:],
   [AC_MSG_ERROR([GMP is missing. On Debian, install libgmp-dev.])])
 AC_CHECK_LIB([cadical], [ccadical_init], [:],
-  [AC_MSG_ERROR([CaDiCaL is missing. On Debian, install libcadical-dev.])], [-lstdc++ -lm])
+  [AC_MSG_ERROR([CaDiCaL is missing. On Debian, install libcadical-dev and g++.])], [-lstdc++ -lm])
 
 AC_CONFIG_FILES([Makefile])
 AC_CONFIG_FILES([pre-inst-env:build-aux/pre-inst-env.in], [chmod +x pre-inst-env])

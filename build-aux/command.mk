@@ -5,3 +5,4 @@ libengine_la_SOURCES += \
   src/syntax/wst.c src/syntax/wst.h
 
 check_PROGRAMS += tests/unit/wst
+EXTRA_DIST += tests/support.scm

@@ -1,0 +1,43 @@
+#!/bin/sh
+# usage: lint.sh SOURCE-FOLDER [format|tidy|shell|scheme]...
+#
+# Runs the linters, all of them unless some are named. `make lint` calls this in the build folder,
+# with CPPFLAGS and GUILD_FLAGS set.
+# shellcheck disable=SC2086 # lists of flags are meant to be split
+set -eu
+
+build=$PWD
+cd "$1"
+shift
+[ $# -gt 0 ] || set -- format shell scheme tidy
+
+files() {
+  find src scheme tests examples build-aux -name "$1" | sort
+}
+
+compile_scheme() {
+  scratch=$(mktemp -d)
+  files '*.scm' | xargs -P "$(nproc)" -I {} "$build/pre-inst-env" guild compile -L . $GUILD_FLAGS \
+    -o "$scratch/{}.go" {} 2>&1 >/dev/null || echo "guild compile failed"
+  rm -r "$scratch"
+}
+
+lint() {
+  case $1 in
+  format) files '*.[ch]' | xargs clang-format --dry-run --Werror ;;
+  shell) files '*.sh' | grep -v -e ltmain -e tap-driver | xargs shellcheck run .ci/run ;;
+  scheme) ! compile_scheme | grep . ;;
+  tidy)
+    files '*.c' | xargs -P "$(nproc)" -I {} \
+      clang-tidy --quiet {} -- -std=c11 -fno-caret-diagnostics -Isrc $CPPFLAGS
+    ;;
+  *) echo "lint.sh: there is no linter $1" && false ;;
+  esac
+}
+
+status=0
+for linter; do
+  echo "  LINT     $linter"
+  lint "$linter" || status=1
+done
+exit "$status"

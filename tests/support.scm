@@ -1,0 +1,50 @@
+;;; What the Scheme tests share: the project's files, scratch folders and other processes.
+
+(define-module (tests support)
+  #:use-module (ice-9 binary-ports)
+  #:use-module (ice-9 popen)
+  #:use-module (ice-9 textual-ports)
+  #:use-module (rnrs bytevectors)
+  #:export (project-file read-file write-file call-in-scratch-folder run-program))
+
+(define (project-file name)
+  "Return the absolute name of the file NAME of the source tree."
+  (in-vicinity (dirname (dirname (canonicalize-path (%search-load-path "tests/support.scm"))))
+               name))
+
+(define (read-file name)
+  "Return the text of the file NAME."
+  (call-with-input-file name get-string-all #:encoding "UTF-8"))
+
+(define (write-file name contents)
+  "Write CONTENTS, a string or a bytevector, to the file NAME, and return NAME."
+  (call-with-output-file name
+    (lambda (port) (put-bytevector port (if (string? contents) (string->utf8 contents) contents)))
+    #:binary #t)
+  name)
+
+(define (call-in-scratch-folder thunk)
+  "Call THUNK in a new working folder, which holds only a link to examples/."
+  (let ((before (getcwd))
+        (examples (project-file "examples"))
+        (folder (mkdtemp (in-vicinity (or (getenv "TMPDIR") "/tmp") "scarp-test-XXXXXX"))))
+    (dynamic-wind
+      (lambda () (chdir folder))
+      (lambda () (symlink examples "examples") (thunk))
+      (lambda () (chdir before) (system* "rm" "-rf" folder)))))
+
+(define* (run-program words #:key (input ""))
+  "Run the command WORDS on the string INPUT.  Return its exit status, output and error output as
+a list."
+  (define (scratch-port) (let ((port (tmpfile))) (set-port-encoding! port "UTF-8") port))
+  (define (rewound port) (seek port 0 SEEK_SET) port)
+  (let ((in (scratch-port)) (errors (scratch-port)))
+    (put-string in input)
+    (let ((pipe (parameterize ((current-input-port (rewound in)) (current-error-port errors))
+                  (apply open-pipe* OPEN_READ words))))
+      (set-port-encoding! pipe "UTF-8")
+      (let* ((output (get-string-all pipe))
+             (status (status:exit-val (close-pipe pipe)))
+             (result (list status output (get-string-all (rewound errors)))))
+        (for-each close-port (list in errors))
+        result))))
