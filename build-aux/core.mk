@@ -17,3 +17,21 @@ libengine_la_SOURCES += \
   src/theory/theory.c src/theory/theory.h
 
 check_PROGRAMS += tests/unit/base
+
+libguile_scarp_la_SOURCES += \
+  src/guile/call.c src/guile/call.h \
+  src/guile/convert.c src/guile/convert.h \
+  src/guile/term.c
+
+modules += \
+  scheme/scarp/internal/raise.scm \
+  scheme/scarp/internal/define.scm \
+  scheme/scarp/internal/engine.scm \
+  scheme/scarp/internal/data.scm \
+  scheme/scarp/internal/sexp.scm \
+  scheme/scarp/internal/verdict.scm \
+  scheme/scarp/internal/file.scm \
+  scheme/scarp/error.scm \
+  scheme/scarp/budget.scm \
+  scheme/scarp/term.scm \
+  scheme/scarp/problem.scm

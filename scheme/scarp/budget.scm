@@ -1,0 +1,30 @@
+;;; Limits on time, memory and work.  Every primitive spends from the innermost budget, and raises
+;;; an exception that satisfies `budget-exhausted?' when that runs out.
+
+(define-module (scarp budget)
+  #:use-module (scarp internal define)
+  #:use-module (scarp internal engine)
+  #:export (call-with-budget
+            steps-spent))
+
+(define (limit? object)
+  (and (real? object) (>= object 0)))
+
+(define* (call-with-budget thunk #:key seconds steps memory)
+  "Call THUNK with at most SECONDS of wall-clock time and STEPS of work, and while the process
+holds at most MEMORY mebibytes.  The limits of the enclosing budget still hold.  Steps do not depend
+on the machine or the clock; some tens of millions take a second."
+  (check-arguments call-with-budget (thunk thunk?) (seconds (optional limit?))
+                   (steps (optional limit?)) (memory (optional limit?)))
+  (let* ((outer (fluid-ref current-budget))
+         (inner (make-budget (min (budget-deadline outer) (+ (now) (or seconds +inf.0)))
+                             (min (budget-memory outer) (max 1 (* 1024 1024 (or memory +inf.0))))
+                             (min (budget-steps-left outer) (or steps +inf.0)))))
+    (dynamic-wind
+      (const #f)
+      (lambda () (with-fluid* current-budget inner thunk))
+      (lambda () (charge-budget! outer (budget-steps-spent inner))))))
+
+(define (steps-spent)
+  "Return the number of steps spent so far from the innermost budget."
+  (inexact->exact (budget-steps-spent (fluid-ref current-budget))))

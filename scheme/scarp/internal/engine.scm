@@ -1,0 +1,94 @@
+;;; The way into the C engine: loading primitives, the budget they spend, and how they fail.
+
+(define-module (scarp internal engine)
+  #:use-module (ice-9 match)
+  #:use-module (scarp internal raise)
+  #:export (define-primitives
+            load-topic
+            topic-primitive
+            now
+            current-budget
+            make-budget
+            budget-deadline
+            budget-memory
+            budget-steps-left
+            budget-steps-spent
+            charge-budget!))
+
+;; A budget is an f64vector that primitives update in place; src/guile/call.c names its slots.
+;; The deadline is on the clock of `now', and infinity stands for no limit.
+(define (make-budget deadline memory steps)
+  (f64vector deadline memory steps 0 0))
+
+(define (budget-deadline budget) (f64vector-ref budget 0))
+(define (budget-memory budget) (f64vector-ref budget 1))
+(define (budget-steps-left budget) (f64vector-ref budget 2))
+(define (budget-steps-spent budget) (f64vector-ref budget 3))
+
+(define (charge-budget! budget steps)
+  (f64vector-set! budget 2 (- (budget-steps-left budget) steps))
+  (f64vector-set! budget 3 (+ (budget-steps-spent budget) steps)))
+
+(define (load-topic topic)
+  (let ((module (make-module)))
+    (save-module-excursion
+     (lambda ()
+       (set-current-module module)
+       (load-extension "libguile-scarp" (string-append "scarp_init_" topic))))
+    module))
+
+(define machine (load-topic "machine"))
+(define now (module-ref machine 'now))
+
+;; Outside any budget, a runaway computation still stops before the system has to kill it.
+(define current-budget
+  (make-fluid (make-budget +inf.0 (* 3/4 ((module-ref machine 'physical-memory))) +inf.0)))
+
+(define (topic-primitive topic name)
+  (let ((primitive (module-ref topic name)))
+    (case-lambda
+      ((a) (primitive (fluid-ref current-budget) a))
+      ((a b) (primitive (fluid-ref current-budget) a b))
+      ((a b c) (primitive (fluid-ref current-budget) a b c))
+      (arguments (apply primitive (fluid-ref current-budget) arguments)))))
+
+;; Defines each NAME as the primitive of that name in a DEFINE_TOPIC, less its first argument.
+(define-syntax-rule (define-primitives topic name ...)
+  (define-values (name ...)
+    (let ((loaded (load-topic topic)))
+      (values (topic-primitive loaded 'name) ...))))
+
+;;; Called from src/guile/call.c.
+
+;; Returns #f, or a list of the exception with which an async interrupted the primitive.
+;; An async that escapes in any other way cannot be followed, and leaves the list empty.
+(define (run-pending-asyncs)
+  (let ((tag (make-prompt-tag))
+        (returned? #f))
+    (call-with-prompt tag
+      (lambda ()
+        (dynamic-wind
+          (const #f)
+          (lambda ()
+            (let ((outcome (with-exception-handler list
+                             (lambda () (call-with-unblocked-asyncs (const #f)))
+                             #:unwind? #t)))
+              (set! returned? #t)
+              outcome))
+          (lambda ()
+            (unless returned?
+              (set! returned? #t)
+              (abort-to-prompt tag)))))
+      (const '()))))
+
+(define (raise-failure failure)
+  (match failure
+    (('exhausted resource) (raise-exhausted resource))
+    (('interrupted exception) (raise-exception exception))
+    (('interrupted) (raise-scarp-error "interrupted"))
+    (('input message line column) (raise-input-error-at #f line column "~a" message))
+    (('inference message . _) (raise-inference-error "~a" message))
+    (('stale message . _) (raise-stale-error "~a" message))))
+
+(define (raise-busy what)
+  (raise-scarp-error "a signal handler cannot use the ~a that it interrupted" what))

@@ -1,0 +1,162 @@
+;;; Problems: equations over a signature, with a base theory and perhaps goals.
+
+(define-module (scarp problem)
+  #:use-module (ice-9 match)
+  #:use-module (scarp internal data)
+  #:use-module (scarp internal define)
+  #:use-module (scarp internal engine)
+  #:use-module (scarp internal raise)
+  #:use-module (scarp internal sexp)
+  #:use-module (scarp term)
+  #:use-module (srfi srfi-1)
+  #:re-export (problem? problem-relation)
+  #:export (make-problem
+            problem-with
+            problem-variables
+            problem-symbols
+            problem-theory
+            problem-equations
+            problem-rules
+            problem-goals
+            sexp->term
+            equivalent?))
+
+(define-primitives "term" %equivalent)
+
+(define (sides-of equation)
+  (match equation
+    ((? equation?) (list (equation-left equation) (equation-right equation)))
+    ((? rule?) (list (rule-left equation) (rule-right equation)))
+    (((or '= '->) left right) (list left right))
+    (_ (raise-wrong-type 'make-problem 'equation "the form (= LEFT RIGHT)" equation))))
+
+(define (law-declaration? entry)
+  (and (list? entry) (pair? entry) (laws->bits (car entry))))
+
+;; The symbols in the order given, then those that only the theory names.  A symbol that is
+;; declared both A and C is AC.
+(define (declare-symbols symbols declarations)
+  (define (bits name)
+    (apply logior (filter-map (match-lambda ((laws . names) (and (memv name names) (laws->bits laws))))
+                              declarations)))
+  (map (match-lambda
+         (((? name? name) (? natural? arity))
+          (unless (if (zero? (bits name)) (< arity (expt 2 31)) (= arity 2))
+            (raise-input-error "~a cannot take ~a arguments~a" name arity
+                               (if (zero? (bits name)) "" ": A, C and AC symbols are binary")))
+          (list name arity (bits name)))
+         (other (raise-wrong-type 'make-problem 'symbol "the form (NAME ARITY)" other)))
+       (append symbols (map (lambda (name) (list name 2)) (append-map cdr declarations)))))
+
+(define (split-goal goal)
+  (match goal
+    (('exists (? (list-of name?) variables) equation) (cons variables equation))
+    (_ (cons '() goal))))
+
+;; Returns the language with the equations' symbols added, and their sides as pairs of trees.
+(define (read-equations language equations)
+  (match (read-sexps language (append-map sides-of equations))
+    ((language . trees)
+     (values language
+             (let pair-up ((trees trees))
+               (match trees
+                 (() '())
+                 ((left right . rest) (acons left right (pair-up rest)))))))))
+
+(define* (make-problem #:key (variables '()) (symbols '()) (theory '()) (equations '()) (goals '())
+                       relation equivalence)
+  "Return the problem of EQUATIONS modulo THEORY.
+
+Each equation is (= LEFT RIGHT), (-> LEFT RIGHT), or an equation or rule object.  In an
+S-expression, the names in VARIABLES are variables and all others are function symbols.  SYMBOLS
+may declare further ones, as (NAME ARITY).  Each entry of THEORY is (AC NAME ...), (C NAME ...),
+(A NAME ...), or an axiom (= LEFT RIGHT) whose sides have the same variables.  EQUIVALENCE, a
+procedure on two terms, decides equivalence modulo such axioms where Scarp's own search cannot.
+Each goal is an equation or (exists (VARIABLE ...) EQUATION).  RELATION is the rewrite relation
+that the equations are meant for when they are read as rules."
+  (check-arguments make-problem (variables (list-of name?)) (symbols list?) (theory list?)
+                   (equations list?) (goals list?) (relation (one-of #f 'R 'R,AC 'R/AC))
+                   (equivalence (optional procedure?)))
+  (let* ((split-goals (map split-goal goals))
+         (axioms (remove law-declaration? theory))
+         (declared (list variables (declare-symbols symbols (filter law-declaration? theory)) '())))
+    (define-values (language all)
+      (read-equations declared (append axioms equations (map cdr split-goals))))
+    (define-values (axiom-pairs rest) (split-at all (length axioms)))
+    (define-values (pairs goal-pairs) (split-at rest (length equations)))
+    (%make-problem (car (read-sexps (list (language-variables language) (language-symbols language)
+                                          axiom-pairs)
+                                    '()))
+                   pairs
+                   relation
+                   (map (lambda (goal sides) (cons (list-copy (car goal)) sides)) split-goals goal-pairs)
+                   equivalence)))
+
+(define* (problem-with problem #:key (variables (problem-variables problem))
+                       (symbols (problem-symbols problem)) (theory (theory-entries problem identity))
+                       (equations (problem-equations problem)) (goals (problem-goals problem))
+                       (relation (problem-relation problem))
+                       (equivalence (problem-equivalence problem)))
+  "Return a problem like PROBLEM but for the parts given, which are as for `make-problem'."
+  (make-problem #:variables variables #:symbols symbols #:theory theory #:equations equations
+                #:goals goals #:relation relation #:equivalence equivalence))
+
+(define (problem-variables problem)
+  "Return the names that are variables in S-expressions for PROBLEM."
+  (check-arguments problem-variables (problem problem?))
+  (list-copy (language-variables (problem-language problem))))
+
+(define (problem-symbols problem)
+  "Return the function symbols of PROBLEM, each as (NAME ARITY)."
+  (check-arguments problem-symbols (problem problem?))
+  (map (lambda (entry) (list-head entry 2)) (language-symbols (problem-language problem))))
+
+(define (sides->equation sides)
+  (make-equation sides #f #f))
+
+(define (theory-entries problem present-axiom)
+  (let ((language (problem-language problem)))
+    (append (filter-map (match-lambda ((name _ bits) (and (positive? bits) (list (bits->laws bits) name))))
+                        (language-symbols language))
+            (map (compose present-axiom sides->equation) (language-axioms language)))))
+
+(define (problem-theory problem)
+  "Return the base theory of PROBLEM, as entries (AC NAME), (C NAME), (A NAME) and (= LEFT RIGHT)."
+  (check-arguments problem-theory (problem problem?))
+  (theory-entries problem equation->sexp))
+
+(define (problem-equations problem)
+  "Return the equations of PROBLEM."
+  (check-arguments problem-equations (problem problem?))
+  (map sides->equation (problem-pairs problem)))
+
+(define (problem-rules problem)
+  "Return the equations of PROBLEM as rules, from left to right."
+  (check-arguments problem-rules (problem problem?))
+  (map (lambda (sides) (make-rule sides #f #f)) (problem-pairs problem)))
+
+(define (problem-goals problem)
+  "Return the goals of PROBLEM, each an equation or (exists (VARIABLE ...) EQUATION)."
+  (check-arguments problem-goals (problem problem?))
+  (map (match-lambda
+         ((() . sides) (sides->equation sides))
+         ((variables . sides) (list 'exists (list-copy variables) (sides->equation sides))))
+       (problem-goal-data problem)))
+
+(define (sexp->term problem sexp)
+  "Return the term that SEXP denotes with the variables and symbols of PROBLEM.  Other names are
+new function symbols.  SEXP may contain terms, and an associative symbol may take more than two
+arguments."
+  (check-arguments sexp->term (problem problem?))
+  (make-term (->tree problem sexp)))
+
+(define (equivalent? problem left right)
+  "Return #t if the terms LEFT and RIGHT are equivalent modulo the base theory of PROBLEM, #f if
+they are not, and the symbol unknown if a bounded search through its axioms cannot tell."
+  (check-arguments equivalent? (problem problem?))
+  (match (%equivalent (problem-language problem) left right)
+    ('yes #t)
+    ('no #f)
+    ('maybe (match (problem-equivalence problem)
+              (#f 'unknown)
+              (ask (and (ask (sexp->term problem left) (sexp->term problem right)) #t))))))

@@ -1,0 +1,335 @@
+#include "guile/convert.h"
+
+static bool is_name(SCM name) {
+  return scm_is_symbol(name) || (scm_is_exact_integer(name) && scm_is_false(scm_negative_p(name)));
+}
+
+// To be freed.
+static char *spell(SCM name, size_t *length) {
+  return scm_to_utf8_stringn(scm_is_symbol(name) ? scm_symbol_to_string(name)
+                                                 : scm_number_to_string(name, SCM_UNDEFINED),
+                             length);
+}
+
+static SCM name_spelled(const char *spelling) {
+  const size_t length = strlen(spelling);
+  if (length && strspn(spelling, "0123456789") == length && (spelling[0] != '0' || length == 1))
+    return scm_c_locale_stringn_to_number(spelling, length, 10);
+  return scm_from_utf8_symbol(spelling);
+}
+
+SCM export_symbol(Call *call, Symbol symbol) {
+  SCM key = scm_from_int32(symbol);
+  SCM name = scm_hashq_ref(call->names, key, SCM_BOOL_F);
+  if (scm_is_true(name))
+    return name;
+  Signature *const signature = &call->bank->signature;
+  name = name_spelled(symbol < 0 ? variable_name(signature, (uint32_t)(-1 - symbol))
+                                 : symbol_name(signature, symbol));
+  return scm_hashq_set_x(call->names, key, name);
+}
+
+// How a name is used, and what to do if it is new.
+typedef struct {
+  enum { AS_VARIABLE, AS_FUNCTION, AS_ATOM } role;
+  Declaration declaration;
+  bool must_exist;
+} Use;
+
+static bool fits(const Call *call, Use use, Symbol symbol) {
+  if (symbol >= 0)
+    return use.role != AS_VARIABLE;
+  const bool declared = (uint32_t)(-1 - symbol) < call->bank->signature.declared_variables;
+  return use.role == AS_VARIABLE || (use.role == AS_ATOM && declared);
+}
+
+static bool resolve_spelling(Call *call, const char *name, size_t length, Use use, Symbol *symbol) {
+  Signature *const signature = &call->bank->signature;
+  const int shown = (int)length;
+  if (!length || memchr(name, '\0', length))
+    return fail(&call->error, INPUT_ERROR, "a name cannot be empty or hold a NUL character");
+  *symbol = names_find(&signature->symbols, name, length);
+  if (use.role == AS_VARIABLE) {
+    if (*symbol != NOT_FOUND)
+      return fail(&call->error, INPUT_ERROR, "%.*s is both a variable and a function symbol", shown,
+                  name);
+    *symbol = -1 - (Symbol)signature_variable(signature, name, length);
+    return true;
+  }
+  if (*symbol != NOT_FOUND)
+    return true;
+  const int32_t variable = names_find(&signature->variables, name, length);
+  if (variable != NOT_FOUND && (uint32_t)variable < signature->declared_variables) {
+    *symbol = -1 - variable;
+    return use.role == AS_ATOM ||
+           fail(&call->error, INPUT_ERROR, "the variable %.*s is used as a function symbol", shown,
+                name);
+  }
+  if (use.must_exist)
+    return fail(&call->error, INPUT_ERROR, "the problem has no function symbol %.*s", shown, name);
+  *symbol = signature_add_symbol(signature, name, length, use.declaration);
+  return true;
+}
+
+static bool resolve(Call *call, SCM name, Use use, Symbol *symbol) {
+  SCM known = scm_hashv_ref(call->numbers, name, SCM_BOOL_F);
+  if (scm_is_true(known) && fits(call, use, *symbol = scm_to_int32(known)))
+    return true;
+  if (!is_name(name))
+    return fail(&call->error, INPUT_ERROR,
+                "a name in a term must be a symbol or an exact non-negative integer");
+  size_t length = 0;
+  char *const spelling = spell(name, &length);
+  const bool resolved = resolve_spelling(call, spelling, length, use, symbol);
+  free(spelling);
+  if (resolved)
+    scm_hashv_set_x(call->numbers, name, scm_from_int32(*symbol));
+  return resolved;
+}
+
+Symbol import_symbol(Call *call, SCM name) {
+  Symbol symbol = NOT_FOUND;
+  return call_ok(call) &&
+                 resolve(call, name, (Use){.role = AS_FUNCTION, .must_exist = true}, &symbol)
+             ? symbol
+             : NOT_FOUND;
+}
+
+// An application whose arguments are being imported.
+typedef struct {
+  SCM whole, rest;
+  Symbol symbol;
+  uint32_t arity;
+  bool in_tree;
+} Application;
+
+typedef struct {
+  Call *call;
+  VECTOR(Application) open;
+  TermVector built;
+  // Large data may share structure or be circular, so its lists are remembered by address:
+  // with null while they are open, then with their term.
+  Table lists;
+  size_t visited;
+  SCM term_type;
+} Importer;
+
+enum { SMALL_DATUM = 1024 };
+
+static bool check_arity(Call *call, Symbol symbol, uint32_t arity) {
+  const Signature *const signature = &call->bank->signature;
+  const uint32_t declared = symbol_arity(signature, symbol);
+  return arity == declared || (arity > 2 && symbol_laws(signature, symbol) & ASSOCIATIVE) ||
+         fail(&call->error, INPUT_ERROR, "%s is used with %u argument%s and with %u",
+              symbol_name(signature, symbol), declared, declared == 1 ? "" : "s", arity);
+}
+
+static bool is_term_object(Importer *importer, SCM datum) {
+  if (!SCM_STRUCTP(datum))
+    return false;
+  if (scm_is_false(importer->term_type))
+    importer->term_type = scm_c_private_ref("scarp internal data", "<term>");
+  return scm_is_eq(SCM_STRUCT_VTABLE(datum), importer->term_type);
+}
+
+static bool visit_atom(Importer *importer, SCM name, bool in_tree) {
+  Call *const call = importer->call;
+  Symbol symbol = 0;
+  const Use use = {.role = in_tree ? AS_VARIABLE : AS_ATOM, .must_exist = call->sealed};
+  if (!resolve(call, name, use, &symbol) || (symbol >= 0 && !check_arity(call, symbol, 0)))
+    return false;
+  VECTOR_PUSH(&importer->built, symbol < 0 ? term_variable(call->bank, (uint32_t)(-1 - symbol))
+                                           : term_make(call->bank, symbol, NULL, 0));
+  return true;
+}
+
+static bool visit(Importer *importer, SCM datum, bool in_tree) {
+  Call *const call = importer->call;
+  if (!in_tree && is_term_object(importer, datum)) {
+    datum = SCM_STRUCT_SLOT_REF(datum, 0);
+    in_tree = true;
+  }
+  if (!scm_is_pair(datum))
+    return visit_atom(importer, datum, in_tree);
+  if (++importer->visited > SMALL_DATUM && !table_add(&importer->lists, SCM_UNPACK(datum))) {
+    const Term *const known = table_find(&importer->lists, SCM_UNPACK(datum))->pointer;
+    VECTOR_PUSH(&importer->built, known);
+    return known || fail(&call->error, INPUT_ERROR, "a term cannot be circular");
+  }
+  const long length = scm_ilength(SCM_CDR(datum));
+  if (length < 0)
+    return fail(&call->error, INPUT_ERROR, "the arguments of a term must be a proper list");
+  Application application = {datum, SCM_CDR(datum), 0, (uint32_t)length, in_tree};
+  const Use use = {AS_FUNCTION, {application.arity, FREE}, call->sealed};
+  if (!resolve(call, SCM_CAR(datum), use, &application.symbol) ||
+      !check_arity(call, application.symbol, application.arity))
+    return false;
+  VECTOR_PUSH(&importer->open, application);
+  return true;
+}
+
+static void close_application(Importer *importer) {
+  Bank *const bank = importer->call->bank;
+  const Application done = VECTOR_POP(&importer->open);
+  const uint32_t arity = symbol_arity(&bank->signature, done.symbol);
+  // Surplus arguments of an associative symbol nest to the right.
+  for (uint32_t round = arity; round <= done.arity; round++) {
+    importer->built.count -= arity;
+    const Term *const term =
+        term_make(bank, done.symbol, importer->built.items + importer->built.count, arity);
+    VECTOR_PUSH(&importer->built, term);
+  }
+  TableValue *const remembered = table_find(&importer->lists, SCM_UNPACK(done.whole));
+  if (remembered)
+    remembered->pointer = VECTOR_LAST(&importer->built);
+}
+
+static const Term *import_datum(Call *call, SCM datum, bool in_tree) {
+  Application open_storage[32];
+  const Term *built_storage[64];
+  Importer importer = {call, VECTOR_IN(open_storage), VECTOR_IN(built_storage), {0}, 0, SCM_BOOL_F};
+  bool ok = call_ok(call) && visit(&importer, datum, in_tree);
+  while (ok && importer.open.count) {
+    Application *const top = &VECTOR_LAST(&importer.open);
+    if (scm_is_pair(top->rest)) {
+      SCM argument = SCM_CAR(top->rest);
+      top->rest = SCM_CDR(top->rest);
+      ok = visit(&importer, argument, top->in_tree);
+    } else {
+      close_application(&importer);
+      ok = budget_left(&call->bank->budget);
+    }
+  }
+  const Term *const term = ok ? VECTOR_POP(&importer.built) : NULL;
+  VECTOR_RELEASE(&importer.open);
+  VECTOR_RELEASE(&importer.built);
+  table_release(&importer.lists);
+  scm_remember_upto_here_1(datum);
+  return term;
+}
+
+const Term *import_term(Call *call, SCM tree) {
+  return import_datum(call, tree, true);
+}
+
+const Term *import_sexp(Call *call, SCM sexp) {
+  return import_datum(call, sexp, false);
+}
+
+bool import_pair(Call *call, SCM trees, Pair *pair) {
+  pair->left = import_term(call, scm_car(trees));
+  pair->right = import_term(call, scm_cdr(trees));
+  return pair->left && pair->right;
+}
+
+bool import_pairs(Call *call, SCM list, PairVector *pairs) {
+  for (Pair pair; scm_is_pair(list) && import_pair(call, SCM_CAR(list), &pair);
+       list = SCM_CDR(list))
+    VECTOR_PUSH(pairs, pair);
+  return call_ok(call);
+}
+
+// The trees built so far wait in a Scheme list, where the collector sees them and so also every
+// subtree in `trees`.
+SCM export_term(Call *call, const Term *term) {
+  Frame storage[32];
+  FrameVector frames = VECTOR_IN(storage);
+  Table trees = {0};
+  SCM built = SCM_EOL;
+  VECTOR_PUSH(&frames, (Frame){term, 0});
+  while (frames.count) {
+    Frame *const top = &VECTOR_LAST(&frames);
+    const Term *const current = top->term;
+    if (top->next < current->arity) {
+      const Term *const argument = current->arguments[current->arity - ++top->next];
+      const TableValue *const known =
+          argument->size >= WORTH_REMEMBERING ? table_find(&trees, argument->id) : NULL;
+      if (known)
+        built = scm_cons(SCM_PACK_POINTER(known->object), built);
+      else
+        VECTOR_PUSH(&frames, (Frame){argument, 0});
+      continue;
+    }
+    SCM tree = export_symbol(call, current->symbol);
+    if (!is_variable(current)) {
+      SCM arity = scm_from_uint32(current->arity);
+      tree = scm_cons(tree, scm_list_head(built, arity));
+      built = scm_list_tail(built, arity);
+    }
+    built = scm_cons(tree, built);
+    if (current->size >= WORTH_REMEMBERING)
+      table_at(&trees, current->id)->object = SCM_UNPACK_POINTER(tree);
+    frames.count--;
+  }
+  VECTOR_RELEASE(&frames);
+  table_release(&trees);
+  return SCM_CAR(built);
+}
+
+SCM export_pair(Call *call, Pair pair) {
+  SCM left = export_term(call, pair.left);
+  return scm_cons(left, export_term(call, pair.right));
+}
+
+SCM export_pairs(Call *call, const PairVector *pairs) {
+  SCM list = SCM_EOL;
+  for (size_t i = pairs->count; i-- > 0;)
+    list = scm_cons(export_pair(call, pairs->items[i]), list);
+  return list;
+}
+
+void import_language(Call *call, SCM language) {
+  Signature *const signature = &call->bank->signature;
+  Symbol symbol = 0;
+  for (SCM list = scm_car(language); scm_is_pair(list); list = SCM_CDR(list))
+    resolve(call, SCM_CAR(list), (Use){.role = AS_VARIABLE}, &symbol);
+  signature->declared_variables = (uint32_t)signature->variables.strings.count;
+  for (SCM list = scm_cadr(language); scm_is_pair(list); list = SCM_CDR(list)) {
+    SCM entry = SCM_CAR(list);
+    const Declaration declaration = {scm_to_uint32(scm_cadr(entry)),
+                                     (Laws)scm_to_int(scm_caddr(entry))};
+    if (resolve(call, scm_car(entry), (Use){AS_FUNCTION, declaration, false}, &symbol) &&
+        symbol_arity(signature, symbol) != declaration.arity)
+      fail(&call->error, INPUT_ERROR, "%s is declared with %u arguments and with %u",
+           symbol_name(signature, symbol), symbol_arity(signature, symbol), declaration.arity);
+  }
+  call->theory = theory_new(call->bank);
+  PairVector axioms = {0};
+  import_pairs(call, scm_caddr(language), &axioms);
+  VECTOR_EACH (i, &axioms)
+    theory_add_axiom(call->theory, axioms.items[i], &call->error);
+  VECTOR_RELEASE(&axioms);
+}
+
+SCM export_language(Call *call) {
+  const Signature *const signature = &call->bank->signature;
+  SCM variables = SCM_EOL;
+  for (Symbol variable = (Symbol)signature->declared_variables; variable-- > 0;)
+    variables = scm_cons(export_symbol(call, -1 - variable), variables);
+  SCM symbols = SCM_EOL;
+  for (Symbol symbol = symbol_count(signature); symbol-- > 0;)
+    symbols = scm_cons(scm_list_3(export_symbol(call, symbol),
+                                  scm_from_uint32(symbol_arity(signature, symbol)),
+                                  scm_from_int((int)symbol_laws(signature, symbol))),
+                       symbols);
+  SCM axioms = SCM_EOL;
+  for (size_t i = call->theory->axioms.count; i-- > call->theory->law_count;)
+    axioms = scm_cons(export_pair(call, call->theory->axioms.items[i]), axioms);
+  return scm_list_3(variables, symbols, axioms);
+}
+
+SCM export_answer(Answer answer) {
+  return scm_from_utf8_symbol(answer == YES ? "yes" : answer == NO ? "no" : "maybe");
+}
+
+SCM export_text(Text *text) {
+  return scm_from_stringn(text_string(text), text->count, "UTF-8",
+                          SCM_FAILED_CONVERSION_QUESTION_MARK);
+}
+
+unsigned import_choice(SCM symbol, const char *const *choices) {
+  for (unsigned i = 0; choices[i]; i++)
+    if (scm_is_eq(symbol, scm_from_utf8_symbol(choices[i])))
+      return i;
+  scm_wrong_type_arg(NULL, 0, symbol);
+}

@@ -1,0 +1,45 @@
+// Engine values to and from Scheme data, within a call.
+//
+// A name is a symbol, or an exact non-negative integer when it is spelled as one. A term crosses
+// as a tree: a variable is its name and an application is (name argument ...), also when it has no
+// arguments. A pair of terms is (left . right).
+//
+// An import that fails records an error in the call and gives null, false or NOT_FOUND. So does
+// every import once the call has failed.
+#ifndef SCARP_GUILE_CONVERT_H
+#define SCARP_GUILE_CONVERT_H
+
+#include "guile/call.h"
+#include "term/substitution.h"
+
+// A language is (variables symbols axioms), where each symbol is (name arity laws).
+void import_language(Call *call, SCM language);
+SCM export_language(Call *call);
+
+// A function symbol that the signature has.
+Symbol import_symbol(Call *call, SCM name);
+// Also takes the negative symbol of a variable.
+SCM export_symbol(Call *call, Symbol symbol);
+
+const Term *import_term(Call *call, SCM tree);
+// A term as users write it: an atom is a constant unless it is a declared variable, an associative
+// symbol takes two or more arguments, and term objects may stand anywhere.
+const Term *import_sexp(Call *call, SCM sexp);
+bool import_pair(Call *call, SCM trees, Pair *pair);
+bool import_pairs(Call *call, SCM list, PairVector *pairs);
+
+// The term must be binary, not a canonical form.
+SCM export_term(Call *call, const Term *term);
+SCM export_pair(Call *call, Pair pair);
+SCM export_pairs(Call *call, const PairVector *pairs);
+
+// The symbol yes, no or maybe.
+SCM export_answer(Answer answer);
+// Bytes that are not UTF-8 become question marks.
+SCM export_text(Text *text);
+
+// The position of a symbol among `choices`, which end with null. Raises at once if it is missing,
+// so it comes before the call begins.
+unsigned import_choice(SCM symbol, const char *const *choices);
+
+#endif
