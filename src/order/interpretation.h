@@ -19,7 +19,7 @@ typedef struct {
   Bank *bank;
   bool unshifted; // whether a variable x is read as x rather than x + least
 
-  VECTOR(Polynomial) values;
+  PolynomialVector values;
   Table places; // in `values`, by term
 } Evaluator;
 

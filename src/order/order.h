@@ -72,6 +72,15 @@ static inline bool order_greater(const Order *order, Bank *bank, const Term *s, 
   return order_compare(order, bank, s, t) == GREATER;
 }
 
+// An order that is not lexicographic is its own only component.
+static inline size_t component_count(const Order *order) {
+  return order->kind == LEXICOGRAPHIC_ORDER ? order->components.count : 1;
+}
+
+static inline const Order *order_component(const Order *order, size_t index) {
+  return order->kind == LEXICOGRAPHIC_ORDER ? order->components.items[index] : order;
+}
+
 // Null for a symbol that was declared after the order was made.
 static inline const OrderSymbol *order_symbol(const Order *order, Symbol symbol) {
   return (size_t)symbol < order->symbols.count ? &order->symbols.items[symbol] : NULL;

@@ -28,6 +28,7 @@ typedef struct {
 
 // By falling degree, then lexicographically. A zeroed polynomial is 0.
 typedef VECTOR(Monomial) Polynomial;
+typedef VECTOR(Polynomial) PolynomialVector;
 
 // By rising variable.
 static inline const Power *monomial_powers(const Monomial *monomial) {
@@ -47,6 +48,7 @@ void polynomial_negate(Polynomial *polynomial);
 
 Polynomial polynomial_sum(Budget *budget, const Polynomial *first, const Polynomial *second);
 Polynomial polynomial_product(Budget *budget, const Polynomial *first, const Polynomial *second);
+void polynomial_multiply(Budget *budget, Polynomial *polynomial, const Polynomial *factor);
 Polynomial polynomial_power(Budget *budget, const Polynomial *base, uint32_t exponent);
 // `outer` with `arguments[n]` in the place of each variable n.
 Polynomial polynomial_compose(Budget *budget, const Polynomial *outer, const Polynomial *arguments);

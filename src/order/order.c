@@ -1,0 +1,115 @@
+#include "order/order.h"
+
+#include "order/kbo.h"
+#include "order/rpo.h"
+#include "order/status.h"
+#include "theory/canonical.h"
+
+static Order *empty_order(OrderKind kind) {
+  Order *const order = NEW(Order);
+  order->kind = kind;
+  mpz_init(order->least);
+  return order;
+}
+
+Order *order_new(OrderKind kind, const Signature *signature) {
+  Order *const order = empty_order(kind);
+  for (Symbol symbol = 0; symbol < symbol_count(signature); symbol++) {
+    VECTOR_PUSH(&order->symbols, (OrderSymbol){.arity = symbol_arity(signature, symbol)});
+    mpz_init(VECTOR_LAST(&order->symbols).weight);
+  }
+  return order;
+}
+
+static Order *copy_without_components(const Order *order) {
+  Order *const copy = empty_order(order->kind);
+  mpz_set(copy->least, order->least);
+  VECTOR_EACH (i, &order->symbols) {
+    const OrderSymbol *const model = &order->symbols.items[i];
+    OrderSymbol symbol = {.arity = model->arity, .rank = model->rank, .multiset = model->multiset};
+    symbol.interpretation = polynomial_copy(&model->interpretation);
+    mpz_init_set(symbol.weight, model->weight);
+    VECTOR_EACH (j, &model->permutation)
+      VECTOR_PUSH(&symbol.permutation, model->permutation.items[j]);
+    VECTOR_PUSH(&copy->symbols, symbol);
+  }
+  return copy;
+}
+
+Order *order_copy(const Order *order) {
+  Order *const copy = copy_without_components(order);
+  VECTOR_EACH (i, &order->components)
+    VECTOR_PUSH(&copy->components, copy_without_components(order->components.items[i]));
+  return copy;
+}
+
+static void free_without_components(Order *order) {
+  VECTOR_EACH (i, &order->symbols) {
+    OrderSymbol *const symbol = &order->symbols.items[i];
+    polynomial_release(&symbol->interpretation);
+    mpz_clear(symbol->weight);
+    VECTOR_RELEASE(&symbol->permutation);
+  }
+  VECTOR_RELEASE(&order->symbols);
+  VECTOR_RELEASE(&order->components);
+  mpz_clear(order->least);
+  free(order);
+}
+
+void order_free(Order *order) {
+  if (!order)
+    return;
+  VECTOR_EACH (i, &order->components)
+    free_without_components(order->components.items[i]);
+  free_without_components(order);
+}
+
+// Greater symbols have smaller keys, whose low half is the symbol.
+static uint64_t precedence_key(const Order *order, Symbol symbol) {
+  const OrderSymbol *const entry = order_symbol(order, symbol);
+  return pair_key(UINT32_MAX - (entry ? entry->rank : 0), (uint32_t)symbol);
+}
+
+bool order_precedes(const Order *order, Symbol f, Symbol g) {
+  return precedence_key(order, f) < precedence_key(order, g);
+}
+
+static int compare_keys(const void *first, const void *second) {
+  const uint64_t a = *(const uint64_t *)first;
+  const uint64_t b = *(const uint64_t *)second;
+  return (a > b) - (a < b);
+}
+
+void order_precedence(const Order *order, IndexVector *symbols) {
+  uint64_t *const keys = NEW_ARRAY(uint64_t, order->symbols.count);
+  VECTOR_EACH (i, &order->symbols)
+    keys[i] = precedence_key(order, (Symbol)i);
+  qsort(keys, order->symbols.count, sizeof *keys, compare_keys);
+  VECTOR_EACH (i, &order->symbols)
+    VECTOR_PUSH(symbols, (uint32_t)keys[i]);
+  free(keys);
+}
+
+static Comparison compare_component(const Order *order, Bank *bank, Pair pair) {
+  if (order->kind == POLYNOMIAL_ORDER) {
+    Evaluator evaluator = {.order = order, .bank = bank};
+    const Comparison comparison = evaluator_compare(&evaluator, canonical_pair(bank, pair));
+    evaluator_release(&evaluator);
+    return comparison;
+  }
+  const Term *const s = sorted_form(order, bank, pair.left);
+  const Term *const t = sorted_form(order, bank, pair.right);
+  if (!budget_left(&bank->budget))
+    return UNRELATED;
+  if (s == t)
+    return AT_LEAST;
+  Stage *const start = order->kind == PATH_ORDER ? rpo_start : kbo_start;
+  return descend(order, bank, (Pair){s, t}, start) ? GREATER : UNRELATED;
+}
+
+Comparison order_compare(const Order *order, Bank *bank, const Term *s, const Term *t) {
+  Comparison comparison = AT_LEAST;
+  for (size_t i = 0; i < component_count(order) && comparison == AT_LEAST; i++)
+    comparison = compare_component(order_component(order, i), bank, (Pair){s, t});
+  return budget_left(&bank->budget) ? comparison : UNRELATED;
+}
