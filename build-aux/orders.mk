@@ -9,3 +9,6 @@ libengine_la_SOURCES += \
   src/order/rpo.c src/order/rpo.h \
   src/order/status.c src/order/status.h \
   src/order/validate.c
+
+check_PROGRAMS += tests/unit/order tests/unit/polynomial
+tests_unit_order_SOURCES = tests/unit/order.c tests/unit/naive_orders.c tests/unit/naive_orders.h

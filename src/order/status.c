@@ -16,6 +16,11 @@ static bool needs_sorting(const Order *order, const Bank *bank, Symbol symbol) {
          symbol_status(order, bank, symbol) != LEXICOGRAPHIC_STATUS;
 }
 
+static int by_canonical_order(const void *first, const void *second) {
+  const Term *const *const terms[] = {first, second};
+  return term_precedes(*terms[1], *terms[0]) - term_precedes(*terms[0], *terms[1]);
+}
+
 const Term *sorted_make(const Order *order, Bank *bank, Symbol symbol,
                         const TermVector *arguments) {
   const Term *const flat =
@@ -24,7 +29,7 @@ const Term *sorted_make(const Order *order, Bank *bank, Symbol symbol,
     return flat;
   TermVector sorted = {0};
   take_arguments(order, flat, 0, &sorted);
-  sort_terms(sorted.items, sorted.count);
+  qsort((void *)sorted.items, sorted.count, sizeof(const Term *), by_canonical_order);
   const Term *const term = term_make(bank, symbol, sorted.items, flat->arity);
   VECTOR_RELEASE(&sorted);
   return term;
@@ -88,6 +93,7 @@ unsigned argument_kind(const Order *order, Symbol parent, const Term *argument) 
 void take_unshared(Descent *descent, Pair pair, unsigned upper_kinds, unsigned lower_kinds) {
   const Term *const s = pair.left;
   const Term *const t = pair.right;
+  budget_spend(&descent->bank->budget, (s->arity + t->arity) / 4);
   for (uint32_t i = 0, j = 0; i < s->arity || j < t->arity;) {
     const bool both = i < s->arity && j < t->arity;
     if (both && s->arguments[i] == t->arguments[j]) {
@@ -106,7 +112,6 @@ void ask_arguments(Descent *descent, Pair pair, Stage *if_yes, Stage *if_no) {
   const Order *const order = descent->order;
   const Term *const s = pair.left;
   const Term *const t = pair.right;
-  budget_spend(&descent->bank->budget, (s->arity + t->arity) / 4);
   const Status status = symbol_status(order, descent->bank, s->symbol);
   if (status == LEXICOGRAPHIC_STATUS) {
     const uint32_t place = first_difference(order, s, t);
