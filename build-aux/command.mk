@@ -6,3 +6,23 @@ libengine_la_SOURCES += \
 
 check_PROGRAMS += tests/unit/wst
 EXTRA_DIST += tests/support.scm
+
+libguile_scarp_la_SOURCES += src/guile/syntax.c
+
+modules += \
+  scheme/scarp/syntax.scm \
+  scheme/scarp/syntax/ari.scm \
+  scheme/scarp/syntax/builder.scm \
+  scheme/scarp/syntax/cursor.scm \
+  scheme/scarp/syntax/detect.scm \
+  scheme/scarp/syntax/maude.scm \
+  scheme/scarp/syntax/names.scm \
+  scheme/scarp/syntax/natt.scm \
+  scheme/scarp/syntax/output.scm \
+  scheme/scarp/syntax/source.scm \
+  scheme/scarp/syntax/tptp.scm \
+  scheme/scarp/syntax/wst.scm \
+  scheme/scarp/syntax/xml.scm \
+  scheme/scarp/syntax/xtc.scm
+
+scheme_tests += tests/scheme/syntax.scm

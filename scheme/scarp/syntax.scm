@@ -1,0 +1,67 @@
+;;; Problems and terms to and from text, in the formats of the field's other tools.
+
+(define-module (scarp syntax)
+  #:use-module (ice-9 match)
+  #:use-module (scarp internal data)
+  #:use-module (scarp internal define)
+  #:use-module (scarp syntax detect)
+  #:use-module (scarp syntax source)
+  #:use-module (scarp syntax wst)
+  #:autoload (scarp syntax ari) (write-ari)
+  #:autoload (scarp syntax maude) (write-maude)
+  #:autoload (scarp syntax natt) (write-natt-xml)
+  #:autoload (scarp syntax tptp) (write-tptp)
+  #:autoload (scarp syntax xtc) (write-xtc)
+  #:export (read-problem
+            string->problem
+            write-problem
+            string->term
+            string->equation))
+
+(define (file-or-port? object)
+  (or (string? object) (and (input-port? object) (not (port-closed? object)))))
+
+(define* (read-problem input #:key format)
+  "Return the problem in INPUT, the name of a file or a port, whose bytes are UTF-8 unless they
+mark another encoding.  FORMAT is one of the symbols wst, ari, xtc, natt-xml and tptp; by default
+the content decides.  A mistake raises an input error with its place, and warnings go to the
+current warning port."
+  (check-arguments read-problem (input file-or-port?)
+                   (format (one-of #f 'wst 'ari 'xtc 'natt-xml 'tptp)))
+  (source->problem (if (string? input)
+                       (file->source input)
+                       (port->source input (and (string? (port-filename input)) (port-filename input))))
+                   format))
+
+(define* (string->problem text #:key format)
+  "Return the problem written in the string TEXT.  FORMAT is as for `read-problem'."
+  (check-arguments string->problem (text string?)
+                   (format (one-of #f 'wst 'ari 'xtc 'natt-xml 'tptp)))
+  (source->problem (string->source text #f) format))
+
+(define* (write-problem problem #:optional (port (current-output-port)) #:key (format 'wst))
+  "Write PROBLEM to PORT in FORMAT, one of the symbols wst, ari, xtc, natt-xml, tptp and maude.
+Names that the format cannot hold are quoted, or replaced by new ones.  Only TPTP holds goals; the
+other formats leave them out.  Only WST and TPTP hold axioms beyond A, C and AC; for the others
+these raise an input error."
+  (check-arguments write-problem (problem problem?) (port output-port?)
+                   (format (one-of 'wst 'ari 'xtc 'natt-xml 'tptp 'maude)))
+  (match format
+    ('wst (write-wst problem port))
+    ('ari (write-ari problem port))
+    ('xtc (write-xtc problem port))
+    ('natt-xml (write-natt-xml problem port))
+    ('tptp (write-tptp problem port))
+    ('maude (write-maude problem port))))
+
+(define (string->term problem text)
+  "Return the term written in TEXT, such as \"f(+(x,0))\", with the variables and symbols of
+PROBLEM.  Other names are new function symbols."
+  (check-arguments string->term (problem problem?) (text string?))
+  (read-wst-term problem (string->source text #f)))
+
+(define (string->equation problem text)
+  "Return the equation written in TEXT, such as \"f(x) == x\".  Its sides are read as by
+`string->term'."
+  (check-arguments string->equation (problem problem?) (text string?))
+  (read-wst-equation problem (string->source text #f)))

@@ -1,0 +1,150 @@
+;;; The ARI format of the termination and confluence competitions, for TRS and ETRS:
+;;;
+;;;   (format ETRS)
+;;;   (fun + 2 :theory AC)
+;;;   (fun |0| 0)
+;;;   (rule (+ x |0|) x)
+
+(define-module (scarp syntax ari)
+  #:use-module (ice-9 match)
+  #:use-module (scarp internal data)
+  #:use-module (scarp syntax builder)
+  #:use-module (scarp syntax cursor)
+  #:use-module (scarp syntax names)
+  #:use-module (scarp syntax output)
+  #:use-module (scarp syntax source)
+  #:use-module (srfi srfi-1)
+  #:export (read-ari write-ari))
+
+(define delimiters (char-set-adjoin spaces #\( #\) #\;))
+
+;; An S-expression is read as (place . contents), where the contents are a string or a list.
+(define (read-expression cursor)
+  (let ((place (cursor-place cursor)))
+    (cons place
+          (match (cursor-char cursor)
+            (#\( (accept! cursor "(") (read-list cursor place))
+            (#\) (fail-here cursor "unbalanced parentheses: this ')' closes nothing"))
+            (#\| (read-quoted! cursor #f))
+            (#\" (read-quoted! cursor #\\))
+            (_ (read-until! cursor delimiters))))))
+
+(define (read-list cursor opening)
+  (let next ((items '()))
+    (cond ((accept! cursor ")") (reverse! items))
+          ((cursor-char cursor) (next (cons (read-expression cursor) items)))
+          (else (fail-at (cursor-source cursor) opening
+                         "unbalanced parentheses: this '(' is never closed")))))
+
+;; Each as (place keyword argument ...), with the keyword in lower case.
+(define (read-statements source)
+  (let ((cursor (open-cursor source '((";" . "\n")) (lambda (line) (string-prefix? "(" line)))))
+    (let next ((statements '()))
+      (if (cursor-char cursor)
+          (match (read-expression cursor)
+            ((place (_ . (? string? keyword)) . arguments)
+             (next (cons (cons* place (string-downcase keyword) arguments) statements)))
+            ((place . _) (fail-at source place "expected (format ...), (fun ...) or (rule ...)")))
+          (reverse! statements)))))
+
+(define (check-format source place name)
+  (match (string-upcase name)
+    ((or "TRS" "ETRS") #t)
+    ((or "CTRS" "CSCTRS") (fail-at source place "conditional rules are not supported"))
+    ("CSTRS" (fail-at source place "context-sensitive rewrite strategies are not supported"))
+    (_ (fail-at source place "the format ~a is not supported, only TRS and ETRS" name))))
+
+(define (refuse-attribute source attribute)
+  (match attribute
+    ((place . ":cost") (fail-at source place "relative rules and costs are not supported"))
+    ((place . ":number") (fail-at source place "several systems in one file are not supported"))
+    ((place . ((_ . "=") . _)) (fail-at source place "conditional rules are not supported"))
+    ((place . (? string? name)) (fail-at source place "the attribute ~a is not supported" name))
+    ((place . _) (fail-at source place "expected ')'"))))
+
+(define (declare! builder source statement)
+  (match statement
+    ((_ "format" (place . (? string? name)) . attributes)
+     (check-format source place name)
+     (for-each (lambda (attribute) (refuse-attribute source attribute)) attributes))
+    ((_ "fun" (place . (? string? name)) (_ . (? string? arity)) . attributes)
+     (declare-symbol! builder source place name arity
+                      (match attributes
+                        (() #f)
+                        (((_ . ":theory") (_ . (? string? theory))) theory)
+                        ((or ((_ . ":theory") _ other . _) (other . _))
+                         (refuse-attribute source other)))))
+    ((place "fun" . _) (fail-at source place "expected (fun NAME ARITY)"))
+    ((_ (or "rule" "meta-info") . _) #t)
+    ((place keyword . _) (fail-at source place "(~a ...) is not supported" keyword))))
+
+;; Every name that no (fun ...) declares is a variable.
+(define (expression->tree builder source expression)
+  (let convert ((expression expression))
+    (match expression
+      ((place . (? string? name))
+       (if (symbol-declared? builder name)
+           (build-application builder source place name '())
+           (build-variable source place name)))
+      ((_ (place . (? string? name)) . arguments)
+       (unless (symbol-declared? builder name)
+         (fail-at source place "~a is a variable, so it cannot have arguments; is (fun ~a ~a) missing?"
+                  name name (length arguments)))
+       (build-application builder source place name (map-in-order convert arguments)))
+      ((place . _) (fail-at source place "expected a term")))))
+
+(define (read-ari source)
+  (let ((statements (read-statements source))
+        (builder (make-builder)))
+    (define (rule-sides statement)
+      (match statement
+        ((_ "rule" left right)
+         (let ((left (expression->tree builder source left)))
+           (cons left (expression->tree builder source right))))
+        ((_ "rule" _ _ attribute . _) (refuse-attribute source attribute))
+        ((place "rule" . _) (fail-at source place "expected (rule LEFT RIGHT)"))
+        (_ #f)))
+    (for-each (lambda (statement) (declare! builder source statement)) statements)
+    (unless (any (lambda (statement) (string=? (cadr statement) "format")) statements)
+      (fail-at source 0 "there is no (format TRS) or (format ETRS)"))
+    (build-problem builder (filter-map rule-sides statements)
+                   #:relation (marked-relation source ";"))))
+
+(define simple-characters (char-set-union ascii-letters+digits (string->char-set "~!@$%^&*_-+=<>.?/")))
+
+(define (spell name)
+  (let ((spelling (name->string name)))
+    (if (and (string-every simple-characters spelling)
+             (not (char-numeric? (string-ref spelling 0)))
+             (not (member spelling '("format" "fun" "rule" "sort" "theory" "define-fun"))))
+        spelling
+        (string-append "|" spelling "|"))))
+
+(define (put-tree port tree)
+  (match tree
+    ((constant) (put port (spell constant)))
+    ((symbol . arguments)
+     (put port "(" (spell symbol) " ")
+     (put-separated port " " (lambda (argument) (put-tree port argument)) arguments)
+     (put port ")"))
+    (variable (put port (spell variable)))))
+
+(define (write-ari problem port)
+  (refuse-axioms problem "ARI")
+  (let* ((problem (rename problem (lambda (name)
+                                    (and (printable? name)
+                                         (not (string-index name (char-set #\| #\\ #\;)))))))
+         (symbols (problem-symbol-entries problem)))
+    (when (problem-relation problem)
+      (put port "; relation: " (problem-relation problem) "\n"))
+    (put port "(format " (if (any third symbols) "ETRS" "TRS") ")\n")
+    (for-each (match-lambda
+                ((name arity #f) (put port "(fun " (spell name) " " arity ")\n"))
+                ((name arity laws) (put port "(fun " (spell name) " " arity " :theory " laws ")\n")))
+              symbols)
+    (for-each (match-lambda
+                ((left . right)
+                 (put port "(rule ")
+                 (put-separated port " " (lambda (side) (put-tree port side)) (list left right))
+                 (put port ")\n")))
+              (problem-pairs problem))))

@@ -1,0 +1,91 @@
+;;; What the readers written in Scheme share: a signature that grows as terms are read, and that
+;;; points at the use which does not fit it.
+
+(define-module (scarp syntax builder)
+  #:use-module (ice-9 match)
+  #:use-module (scarp internal data)
+  #:use-module (scarp internal define)
+  #:use-module (scarp syntax names)
+  #:use-module (scarp syntax source)
+  #:export (make-builder declare-symbol! symbol-declared? build-application build-variable
+            build-problem marked-relation))
+
+(define largest-arity (expt 2 27))
+
+;; Each symbol has an entry (name arity bits), by spelling and in a list with the newest first.
+(define-record <builder> %make-builder
+  (builder?)
+  #f
+  (entries builder-entries)
+  (symbols builder-symbols))
+
+(define (make-builder)
+  (%make-builder (make-hash-table) (make-variable '())))
+
+(define (checked-name source place spelling)
+  (cond ((string-null? spelling) (fail-at source place "a name cannot be empty"))
+        ((string-index spelling #\xfffd)
+         (fail-at source place "this name is not in UTF-8; save the file as UTF-8"))
+        ((string-index spelling char-set:iso-control)
+         (fail-at source place "a name cannot hold a control character"))
+        (else (string->name spelling))))
+
+(define (symbol-declared? builder spelling)
+  (hash-ref (builder-entries builder) spelling))
+
+(define (add-symbol! builder source place spelling arity bits)
+  (let ((entry (list (checked-name source place spelling) arity bits))
+        (symbols (builder-symbols builder)))
+    (variable-set! symbols (cons entry (variable-ref symbols)))
+    (hash-set! (builder-entries builder) spelling entry)))
+
+(define (fail-arity source place entry arity)
+  (match entry
+    ((name declared bits)
+     (let ((count (simple-format #f "~a argument~a" arity (if (= arity 1) "" "s"))))
+       (if (zero? bits)
+           (fail-at source place "~a has ~a here, but ~a elsewhere" name count declared)
+           (fail-at source place "the ~a symbol ~a must be binary, but has ~a here"
+                    (bits->laws bits) name count))))))
+
+;; ARITY and THEORY are as the file spells them; THEORY may be #f.
+(define (declare-symbol! builder source place spelling arity theory)
+  (let* ((count (string->name arity))
+         (bits (if theory (laws->bits (string->symbol (string-upcase theory))) 0))
+         (known (symbol-declared? builder spelling)))
+    (cond ((not (and (integer? count) (<= count largest-arity)))
+           (fail-at source place "the arity of ~a must be a number up to ~a" spelling largest-arity))
+          ((not bits)
+           (fail-at source place "the theory ~a is not supported, only AC, C and A" theory))
+          ((and theory (not (= count 2))) (fail-arity source place (list spelling 2 bits) count))
+          ((not known) (add-symbol! builder source place spelling count bits))
+          ((not (equal? (cdr known) (list count bits)))
+           (fail-at source place "~a is declared twice, in different ways" spelling)))))
+
+(define (build-application builder source place spelling arguments)
+  (let* ((arity (length arguments))
+         (entry (or (symbol-declared? builder spelling)
+                    (add-symbol! builder source place spelling arity 0))))
+    (unless (= arity (cadr entry))
+      (fail-arity source place entry arity))
+    (cons (car entry) arguments)))
+
+(define (build-variable source place spelling)
+  (checked-name source place spelling))
+
+;; The relation that a comment such as "; relation: R/AC" names, where OPENING is ";".
+(define (marked-relation source opening)
+  (let* ((text (source-text source))
+         (mark (string-append opening " relation: "))
+         (start (string-contains text mark)))
+    (and start
+         (let* ((from (+ start (string-length mark)))
+                (value (substring text from (or (string-index text spaces from) (string-length text)))))
+           (and (member value '("R" "R,AC" "R/AC")) (string->symbol value))))))
+
+;; PAIRS and GOALS are as a problem holds them.  Renaming declares the variables, and tells them
+;; from symbols of the same name.
+(define* (build-problem builder pairs #:key relation (goals '()))
+  (rename (%make-problem (list '() (reverse (variable-ref (builder-symbols builder))) '())
+                         pairs relation goals #f)
+          (const #t)))

@@ -1,0 +1,53 @@
+;;; What the writers share.
+
+(define-module (scarp syntax output)
+  #:use-module (scarp internal data)
+  #:use-module (scarp internal raise)
+  #:export (put put-separated put-prefix-term escape-markup printable? refuse-axioms
+            problem-symbol-entries))
+
+;; Items are strings, numbers and names.
+(define (put port . items)
+  (for-each (lambda (item) (display (if (symbol? item) (symbol->string item) item) port)) items))
+
+(define (put-separated port separator put-item items)
+  (unless (null? items)
+    (put-item (car items))
+    (for-each (lambda (item) (display separator port) (put-item item)) (cdr items))))
+
+;; As in f(x,a), with each function symbol as SPELL gives it.
+(define* (put-prefix-term port tree #:optional (spell identity))
+  (let put-tree ((tree tree))
+    (put port (if (pair? tree) (spell (car tree)) tree))
+    (when (and (pair? tree) (pair? (cdr tree)))
+      (display "(" port)
+      (put-separated port "," put-tree (cdr tree))
+      (display ")" port))))
+
+;; A string or a name as the text of an element or attribute, in XML or HTML.
+(define (escape-markup item)
+  (let ((text (if (string? item) item (call-with-output-string (lambda (port) (put port item))))))
+    (if (string-index text (char-set #\< #\> #\& #\"))
+        (string-concatenate
+         (map (lambda (char)
+                (case char
+                  ((#\<) "&lt;")
+                  ((#\>) "&gt;")
+                  ((#\&) "&amp;")
+                  ((#\") "&quot;")
+                  (else (string char))))
+              (string->list text)))
+        text)))
+
+;; Whether the string is a run of visible characters.
+(define (printable? string)
+  (and (string-every char-set:graphic string) (not (string-index string #\xfffd))))
+
+(define (refuse-axioms problem format-name)
+  (unless (null? (language-axioms (problem-language problem)))
+    (raise-input-error "~a cannot hold a theory of EQUATIONS, only A, C and AC" format-name)))
+
+;; Each symbol as (name arity laws), where the laws are A, C, AC or #f.
+(define (problem-symbol-entries problem)
+  (map (lambda (entry) (list (car entry) (cadr entry) (bits->laws (caddr entry))))
+       (language-symbols (problem-language problem))))
