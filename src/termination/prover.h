@@ -35,8 +35,12 @@ const PairVector *prover_constraints(const Prover *prover);
 // YES, C is unchanged, also when the budget runs out.
 Answer prover_extend(Prover *prover, Pair rule, unsigned effort);
 
-// Empties C, and keeps the encodings for reuse.
-void prover_clear(Prover *prover);
+// Keeps the first `count` rules of C. The proof and the encodings stay for reuse.
+void prover_truncate(Prover *prover, size_t count);
+
+static inline void prover_clear(Prover *prover) {
+  prover_truncate(prover, 0);
+}
 
 // For maximal completion: marks in `chosen` a heavy subset of the candidates that terminates
 // together with C. Extending C by these rules, in any order, then succeeds at effort 0.

@@ -1,0 +1,27 @@
+// What is tried at each effort, and for how long.
+#ifndef SCARP_TERMINATION_EFFORT_H
+#define SCARP_TERMINATION_EFFORT_H
+
+#include "termination/encoding.h"
+#include "termination/prover.h"
+
+// The methods that orient all rules with one order come first.
+enum { ORDER_METHODS = 4, HIGHEST_EFFORT = MAXIMAL_EFFORT + 1 };
+
+typedef struct {
+  int conflicts;           // for one call of the solver
+  uint64_t encoding_steps; // for one pair of terms
+  uint64_t loop_steps;
+} Limits;
+
+// Efforts go from 1 to HIGHEST_EFFORT.
+const Limits *limits_at(unsigned effort);
+
+// For the method `1 << index`.
+const Shape *order_shape(unsigned index, unsigned effort);
+
+// The shapes that remove rules or pairs, cheapest first, up to one without an encoder.
+const Shape *rule_removal_shapes(unsigned effort);
+const Shape *pair_removal_shapes(unsigned effort);
+
+#endif

@@ -1,0 +1,125 @@
+#include "termination/removal_search.h"
+
+// Once something can be removed, this many conflicts are spent on each attempt to remove more.
+enum { CONFLICTS_FOR_MORE = 50 };
+
+typedef struct {
+  Encoding *encoding;
+  Literal *usable; // by symbol, or zero before it is needed
+} Usage;
+
+static Literal is_usable(Usage *usage, Symbol symbol) {
+  if (!usage->usable[symbol])
+    usage->usable[symbol] = new_input(usage->encoding->solver);
+  return usage->usable[symbol];
+}
+
+// Under the condition, the symbols at regarded positions of the term have usable rules.
+static void require_usable(Usage *usage, const Definitions *definitions, Literal condition,
+                           const Term *term, bool marked) {
+  Encoding *const encoding = usage->encoding;
+  Solver *const solver = encoding->solver;
+  TermVector subterms = {0};
+  Table exposed = {0}; // by subterm: when it is at a regarded position, or zero for never
+  term_subterms(term, &subterms, &exposed);
+  table_at(&exposed, term->id)->number = condition;
+  for (size_t i = subterms.count; i-- > 0 && budget_spend(&encoding->bank->budget, 4);) {
+    const Term *const subterm = subterms.items[i];
+    const bool is_marked = marked && subterm == term;
+    const Literal here = (Literal)table_at(&exposed, subterm->id)->number;
+    if (!is_marked && is_defined(definitions, subterm))
+      solver_require(solver, here, is_usable(usage, subterm->symbol));
+    for (uint32_t j = 0; j < subterm->arity; j++) {
+      TableValue *const below = table_at(&exposed, subterm->arguments[j]->id);
+      const Literal by_this_way =
+          gate_and(solver, here, encoding->type->regards(encoding, subterm->symbol, is_marked, j));
+      below->number = gate_or(solver, below->number ? (Literal)below->number : NEVER, by_this_way);
+    }
+  }
+  VECTOR_RELEASE(&subterms);
+  table_release(&exposed);
+}
+
+static void require_usable_rules(Encoding *encoding, const Limits *limits,
+                                 const Obligation *obligation) {
+  const Definitions *const definitions = obligation->definitions;
+  Usage usage = {encoding, NEW_ARRAY(Literal, symbol_count(&encoding->bank->signature))};
+  VECTOR_EACH (i, obligation->pairs)
+    require_usable(&usage, definitions, ALWAYS, obligation->pairs->items[i].right, true);
+  PairVector candidates = {0};
+  usable_rules(definitions, obligation->pairs, NULL, NULL, &candidates);
+  for (size_t i = 0; i < candidates.count && budget_left(&encoding->bank->budget); i++) {
+    const Pair rule = candidates.items[i];
+    const Literal usable = is_usable(&usage, rule.left->symbol);
+    solver_require(encoding->solver, usable,
+                   encoding_compare(encoding, rule, false, limits->encoding_steps).weak);
+    require_usable(&usage, definitions, usable, rule.right, false);
+  }
+  VECTOR_RELEASE(&candidates);
+  free(usage.usable);
+}
+
+// Each model must remove what the one before did, and more.
+static ReductionPair *remove_many(Encoding *encoding, int conflicts, LiteralVector *strict) {
+  Solver *const solver = encoding->solver;
+  ReductionPair *best = NULL;
+  for (;;) {
+    Literal some = NEVER;
+    VECTOR_EACH (i, strict)
+      some = gate_or(solver, some, strict->items[i]);
+    if (solver_solve(solver, &some, 1, best ? CONFLICTS_FOR_MORE : conflicts) != YES)
+      return best;
+    reduction_pair_free(best);
+    best = encoding->type->decode(encoding);
+    VECTOR_EACH (i, strict)
+      if (solver_value(solver, strict->items[i])) {
+        solver_require(solver, ALWAYS, strict->items[i]);
+        strict->items[i] = NEVER;
+      }
+  }
+}
+
+ReductionPair *removal_search(const Theory *theory, const Shape *shape, const Limits *limits,
+                              const Obligation *obligation) {
+  Encoding *const encoding = shape->encode(theory, shape, obligation);
+  if (!encoding)
+    return NULL;
+  LiteralVector strict = {0};
+  bool possible = true;
+  for (size_t i = obligation->pairs->count; i-- > 0 && possible;) {
+    const Decrease decrease = encoding_compare(encoding, obligation->pairs->items[i],
+                                               obligation->definitions, limits->encoding_steps);
+    possible = decrease.weak != NEVER;
+    solver_require(encoding->solver, ALWAYS, decrease.weak);
+    if (i < obligation->removable)
+      VECTOR_PUSH(&strict, decrease.strict);
+  }
+  if (possible && obligation->definitions && shape->encode != encode_subterms)
+    require_usable_rules(encoding, limits, obligation);
+  ReductionPair *const found = possible ? remove_many(encoding, limits->conflicts, &strict) : NULL;
+  VECTOR_RELEASE(&strict);
+  encoding_free(encoding);
+  return found;
+}
+
+typedef struct {
+  const Theory *theory;
+  unsigned effort;
+} Advice;
+
+// Each effort begins with the shapes of the lower ones, which are nearly free by comparison.
+static ReductionPair *suggest(void *context, const Obligation *obligation) {
+  const Advice *const advice = context;
+  ReductionPair *found = NULL;
+  for (unsigned effort = 1; effort <= advice->effort && !found; effort++)
+    for (const Shape *shape = obligation->definitions ? pair_removal_shapes(effort)
+                                                      : rule_removal_shapes(effort);
+         shape->encode && !found && budget_left(&advice->theory->bank->budget); shape++)
+      found = removal_search(advice->theory, shape, limits_at(effort), obligation);
+  return found;
+}
+
+bool proof_search(Proof *proof, const Theory *theory, const PairVector *rules, unsigned effort) {
+  Advice advice = {theory, effort};
+  return proof_check(proof, theory, rules, &(Adviser){suggest, &advice}, NULL);
+}

@@ -1,0 +1,15 @@
+// The search for a reduction pair that removes some rules, or some pairs of a component.
+#ifndef SCARP_TERMINATION_REMOVAL_SEARCH_H
+#define SCARP_TERMINATION_REMOVAL_SEARCH_H
+
+#include "termination/effort.h"
+
+// A reduction pair of the given shape that should meet the obligation, or null.
+ReductionPair *removal_search(const Theory *theory, const Shape *shape, const Limits *limits,
+                              const Obligation *obligation);
+
+// Checks the proof, and searches for whatever it lacks. What is found stays in the proof even if
+// that does not suffice.
+bool proof_search(Proof *proof, const Theory *theory, const PairVector *rules, unsigned effort);
+
+#endif
