@@ -4,7 +4,7 @@
 
 static Answer answer_for(const char *symbols, const char *rules, unsigned methods) {
   System system = system_of(symbols, rules);
-  system.theory->bank->budget.step_limit = 30000000;
+  system.theory->bank->budget.step_limit = 3000000;
   const Answer answer = prove_termination(system.theory, &system.rules, methods, NULL);
   system_release(&system);
   return answer;
@@ -82,7 +82,7 @@ static void further_axioms_are_respected(Test *test) {
 static void constraints_grow_only_on_yes(Test *test) {
   System system = system_of(DIVISION_SYMBOLS, DIVISION_RULES);
   Prover *const prover = prover_new(system.theory, ALL_METHODS);
-  CHECK(prover_extend(prover, system.rules.items[0], 0) == MAYBE);
+  CHECK(prover_extend(prover, system.rules.items[2], 0) == MAYBE);
   VECTOR_EACH (i, &system.rules) {
     const Pair rule = system.rules.items[i];
     CHECK(prover_extend(prover, rule, 1) == YES);
