@@ -3,7 +3,7 @@
 // last among the linear ones. These cannot fail, so no failure waits for their subsets.
 #include "theory/ac_matching.h"
 
-#include "theory/match_state.h"
+#include "theory/match_subsets.h"
 
 // With more candidates than this, an argument whose variables are bound is built and looked up.
 enum { MOST_CANDIDATES_SCANNED = 8 };
@@ -15,23 +15,25 @@ typedef struct {
   uint32_t goal, argument; // of the goal's pattern
 } Cursor;
 
-// What a variable takes of one run of a subject.
+// The arguments of a subject that an argument of a pattern may stand for.
 typedef struct {
-  uint32_t position, most, count;
-} Portion;
+  const Term *argument;
+  uint32_t multiplicity;
+  uint32_t next, end;        // the untried positions
+  uint32_t later, later_end; // those to try after them
+} Partners;
 
 typedef enum { ORDER, PARTNER, SUBSET } ChoiceKind;
 
 typedef struct {
   ChoiceKind kind;
   MatchMark mark;
-  Cursor after;
-  const Term *argument; // of the pattern, which has `multiplicity` copies in `goal`
-  uint32_t goal, multiplicity;
-  uint32_t next, end;   // the untried orders, or positions of partners; or the subset's portions
-  uint32_t size;        // of the subset, which is empty before the first and after the last
-  uint32_t least, most; // the sizes to try now
-  uint32_t limit;       // the sizes above `most` and up to this come afterwards
+  Cursor after; // in the goal that the choice is about
+  union {
+    uint32_t next_order;
+    Partners partners;
+    Subsets subsets;
+  };
 } Choice;
 
 struct Matcher {
@@ -39,9 +41,11 @@ struct Matcher {
   bool consistent; // whether the state can be extended without backtracking first
   Cursor cursor;
   VECTOR(Choice) choices;
-  VECTOR(Portion) portions;
-  TermVector summands;
   IndexVector variables;
+
+  bool sweeping, found;
+  MatchMark floor;         // the state with the arguments of earlier matches taken
+  IndexVector resumptions; // by argument of the pattern: where its last partner was found
 };
 
 Matcher *matcher_new(Bank *bank) {
@@ -55,18 +59,17 @@ void matcher_free(Matcher *matcher) {
     return;
   match_release(&matcher->state);
   VECTOR_RELEASE(&matcher->choices);
-  VECTOR_RELEASE(&matcher->portions);
-  VECTOR_RELEASE(&matcher->summands);
+  VECTOR_RELEASE(&matcher->resumptions);
   VECTOR_RELEASE(&matcher->variables);
   free(matcher);
 }
 
 static void restart(Matcher *matcher, bool consistent, uint32_t variable_limit) {
   matcher->consistent = consistent;
+  matcher->sweeping = matcher->found = false;
   matcher->choices.count = 0;
   if (!consistent)
     return;
-  matcher->portions.count = 0;
   matcher->cursor = (Cursor){STRUCTURE, 0, 0};
   match_reset(&matcher->state, variable_limit);
 }
@@ -81,6 +84,16 @@ void matcher_start(Matcher *matcher, const Term *pattern, const Term *subject, b
     matcher->consistent = extended && is_sum(state->bank, pattern)
                               ? match_open_sum(state, pattern, subject, true)
                               : match_decompose(state, pattern, subject);
+}
+
+void matcher_start_sweep(Matcher *matcher, const Term *pattern, const Term *subject) {
+  assert(is_sum(matcher->state.bank, pattern));
+  matcher_start(matcher, pattern, subject, true);
+  matcher->sweeping = true;
+  matcher->floor = (MatchMark){0};
+  matcher->resumptions.count = 0;
+  if (matcher->consistent)
+    VECTOR_EXTEND(&matcher->resumptions, pattern->arity + 1);
 }
 
 void matcher_start_all(Matcher *matcher, const Pair *goals, size_t count) {
@@ -102,43 +115,74 @@ static bool is_determined(Matcher *matcher, const Term *pattern) {
   return true;
 }
 
-static void list_partners(Matcher *matcher, Choice *choice) {
-  MatchState *const state = &matcher->state;
-  const Summands candidates = arguments_of(state->goals.items[choice->goal].subject);
-  choice->kind = PARTNER;
-  choice->next = find_root(candidates, choice->argument->symbol);
-  choice->end = find_root(candidates, choice->argument->symbol + 1);
-  if (choice->end - choice->next > MOST_CANDIDATES_SCANNED && state->bound.count &&
-      is_determined(matcher, choice->argument)) {
-    choice->next = find_run(candidates, term_substitute(state->bank, choice->argument,
-                                                        &state->substitution, canonical_make));
-    choice->end = choice->next + (choice->next < candidates.count);
-  }
+static Choice *push_choice(Matcher *matcher, ChoiceKind kind) {
+  VECTOR_PUSH(
+      &matcher->choices,
+      (Choice){.kind = kind, .mark = match_mark(&matcher->state), .after = matcher->cursor});
+  return &VECTOR_LAST(&matcher->choices);
 }
 
-static bool next_partner(MatchState *state, Choice *choice) {
-  const Summands candidates = arguments_of(state->goals.items[choice->goal].subject);
-  const uint32_t multiplicity = choice->multiplicity;
-  while (choice->next < choice->end && budget_spend(&state->bank->budget, 1)) {
-    const uint32_t position = choice->next;
+static void choose_partner(Matcher *matcher, const Term *argument, uint32_t multiplicity) {
+  MatchState *const state = &matcher->state;
+  const Cursor cursor = matcher->cursor;
+  const Summands candidates = arguments_of(state->goals.items[cursor.goal].subject);
+  Partners partners = {.argument = argument, .multiplicity = multiplicity, .end = candidates.count};
+  if (!is_variable(argument)) {
+    partners.next = find_root(candidates, argument->symbol);
+    partners.end = find_root(candidates, argument->symbol + 1);
+  }
+  if (partners.end - partners.next > MOST_CANDIDATES_SCANNED && state->bound.count &&
+      is_determined(matcher, argument)) {
+    partners.next = find_run(
+        candidates, term_substitute(state->bank, argument, &state->substitution, canonical_make));
+    partners.end = partners.next + (partners.next < candidates.count);
+  } else if (matcher->sweeping && cursor.goal == 0 &&
+             matcher->resumptions.items[cursor.argument] > partners.next) {
+    // What the first choice has passed over has failed for good.
+    partners.later = partners.next;
+    partners.next = matcher->resumptions.items[cursor.argument];
+    partners.later_end = matcher->choices.count ? partners.next : 0;
+  }
+  push_choice(matcher, PARTNER)->partners = partners;
+}
+
+static bool next_partner(Matcher *matcher, Choice *choice) {
+  MatchState *const state = &matcher->state;
+  Partners *const partners = &choice->partners;
+  const uint32_t goal = choice->after.goal;
+  const uint32_t multiplicity = partners->multiplicity;
+  const Term *const argument = partners->argument;
+  const Summands candidates = arguments_of(state->goals.items[goal].subject);
+  while (budget_spend(&state->bank->budget, 1)) {
+    if (partners->next >= partners->end) {
+      if (!partners->later_end)
+        break;
+      *partners = (Partners){argument, multiplicity, partners->later, partners->later_end, 0, 0};
+    }
+    const uint32_t position = partners->next;
     const uint32_t length = run_length(candidates, position);
-    choice->next += length;
-    if (untaken_in_run(state, choice->goal, position, length) < multiplicity ||
-        !may_encompass(candidates.items[position], choice->argument))
+    const Term *const candidate = candidates.items[position];
+    partners->next += length;
+    if (untaken_in_run(state, goal, position, length) < multiplicity ||
+        !may_encompass(candidate, argument))
       continue;
-    if (match_take(state, choice->goal, position, multiplicity) &&
-        match_settle(state, choice->goal, multiplicity, multiplicity) &&
-        match_decompose(state, choice->argument, candidates.items[position]))
+    if (match_take(state, goal, position, multiplicity) &&
+        match_settle(state, goal, multiplicity, multiplicity) &&
+        (is_variable(argument) ? match_bind(state, variable_of(argument), candidate, goal)
+                               : match_decompose(state, argument, candidate))) {
+      if (matcher->sweeping && goal == 0)
+        matcher->resumptions.items[choice->after.argument] = position;
       return true;
+    }
     match_undo(state, choice->mark);
   }
   return false;
 }
 
 static bool next_order(MatchState *state, Choice *choice) {
-  const OpenGoal goal = state->goals.items[choice->goal];
-  while (choice->next < choice->end) {
-    const uint32_t first = choice->next++;
+  const OpenGoal goal = state->goals.items[choice->after.goal];
+  while (choice->next_order < 2) {
+    const uint32_t first = choice->next_order++;
     if (match_decompose(state, goal.pattern->arguments[0], goal.subject->arguments[first]) &&
         match_decompose(state, goal.pattern->arguments[1], goal.subject->arguments[1 - first]))
       return true;
@@ -147,193 +191,19 @@ static bool next_order(MatchState *state, Choice *choice) {
   return false;
 }
 
-static uint32_t smaller(uint32_t first, uint32_t second) {
-  return first < second ? first : second;
-}
-
-static const Occurrence *occurrence_at(const MatchState *state, uint32_t link) {
-  return link ? &state->occurrences.items[link - 1] : NULL;
-}
-
-static const Occurrence *last_occurrence(const MatchState *state, const Term *variable) {
-  return occurrence_at(state, state->last_occurrence.items[variable_of(variable)]);
-}
-
-static bool must_take_all(const MatchState *state, uint32_t goal, uint32_t multiplicity) {
-  return !state->goals.items[goal].extended && goal_counter(state, goal, UNMATCHED) == multiplicity;
-}
-
-// The most arguments that a sum with this root can have if it is to fit at the occurrence.
-static uint32_t room_at(const MatchState *state, const Occurrence *occurrence, Symbol root) {
-  const Term *const subject = state->goals.items[occurrence->goal].subject;
-  if (subject->symbol == root)
-    return 1 + (goal_counter(state, occurrence->goal, UNTAKEN) -
-                goal_counter(state, occurrence->goal, UNMATCHED)) /
-                   occurrence->multiplicity;
-  uint32_t widest = 1;
-  for (uint32_t i = find_root(arguments_of(subject), root);
-       i < subject->arity && subject->arguments[i]->symbol == root; i++)
-    if (subject->arguments[i]->arity > widest)
-      widest = subject->arguments[i]->arity;
-  return widest;
-}
-
-// How many copies of a summand the variable's other sums with this root can spare, up to `most`.
-static uint32_t spare_copies(const MatchState *state, const Choice *choice, const Term *summand,
-                             uint32_t most) {
-  const Symbol root = state->goals.items[choice->goal].subject->symbol;
-  for (const Occurrence *other = last_occurrence(state, choice->argument); other && most;
-       other = occurrence_at(state, other->earlier)) {
-    const Term *const subject = state->goals.items[other->goal].subject;
-    if (other->goal == choice->goal || subject->symbol != root)
-      continue;
-    const uint32_t position = find_run(arguments_of(subject), summand);
-    if (position == subject->arity)
-      return 0;
-    const uint32_t length = run_length(arguments_of(subject), position);
-    most =
-        smaller(most, untaken_in_run(state, other->goal, position, length) / other->multiplicity);
-  }
-  return most;
-}
-
-// A number that must divide what is untaken of each run: 2 for x + x + y + y.
-static uint32_t common_multiplicity(const MatchState *state, const Choice *choice) {
-  const OpenGoal goal = state->goals.items[choice->goal];
-  uint32_t divisor = goal.extended ? 1 : choice->multiplicity;
-  for (uint32_t i = 0, length = 0;
-       divisor > 1 && i < goal.pattern->arity && is_variable(goal.pattern->arguments[i]);
-       i += length) {
-    length = run_length(arguments_of(goal.pattern), i);
-    if (state->substitution.items[variable_of(goal.pattern->arguments[i])])
-      continue;
-    for (uint32_t other = length; other;) {
-      const uint32_t rest = divisor % other;
-      divisor = other;
-      other = rest;
-    }
-  }
-  return divisor;
-}
-
-static void list_portions(Matcher *matcher, Choice *choice) {
-  MatchState *const state = &matcher->state;
-  const Summands summands = arguments_of(state->goals.items[choice->goal].subject);
-  const uint32_t divisor = common_multiplicity(state, choice);
-  const bool is_linear = choice->after.pass == LINEAR_VARIABLES;
-  budget_spend(&state->bank->budget, 1 + summands.count / 8);
-  choice->next = (uint32_t)matcher->portions.count;
-  for (uint32_t i = 0, length = 0; i < summands.count; i += length) {
-    length = run_length(summands, i);
-    uint32_t most = untaken_in_run(state, choice->goal, i, length);
-    if (divisor > 1 && most % divisor) {
-      matcher->portions.count = choice->next;
-      break;
-    }
-    if (!is_linear)
-      most = most < choice->multiplicity
-                 ? 0
-                 : spare_copies(state, choice, summands.items[i], most / choice->multiplicity);
-    if (most)
-      VECTOR_PUSH(&matcher->portions, (Portion){i, most, 0});
-  }
-  choice->end = (uint32_t)matcher->portions.count;
-}
-
-static void list_subsets(Matcher *matcher, Choice *choice) {
-  const MatchState *const state = &matcher->state;
-  const Occurrence *const last = last_occurrence(state, choice->argument);
-  for (const Occurrence *at = last; at; at = occurrence_at(state, at->earlier))
-    if (must_take_all(state, at->goal, at->multiplicity)) {
-      choice->goal = at->goal;
-      choice->multiplicity = at->multiplicity;
-    }
-  const Symbol root = state->goals.items[choice->goal].subject->symbol;
-  choice->kind = SUBSET;
-  choice->limit = UINT32_MAX;
-  for (const Occurrence *at = last; at; at = occurrence_at(state, at->earlier))
-    choice->limit = smaller(choice->limit, room_at(state, at, root));
-  choice->least = 1;
-  // Linear variables start with equal shares, so that f(x + y) -> f(x) + f(y) halves a sum.
-  choice->most = choice->after.pass == LINEAR_VARIABLES
-                     ? goal_counter(state, choice->goal, UNTAKEN) /
-                           goal_counter(state, choice->goal, UNMATCHED)
-                     : choice->limit;
-  list_portions(matcher, choice);
-}
-
-// Counts down through the subsets of at most `choice->most` items, like an odometer.
-static void turn_odometer(Portion *portions, Choice *choice) {
-  uint32_t at = choice->next;
-  if (choice->size) {
-    for (at = choice->end; !portions[at - 1].count;)
-      at--;
-    portions[at - 1].count--;
-    choice->size--;
-  }
-  for (; at < choice->end && choice->size < choice->most; at++) {
-    portions[at].count = smaller(portions[at].most, choice->most - choice->size);
-    choice->size += portions[at].count;
-  }
-}
-
-static bool bind_subset(Matcher *matcher, const Choice *choice) {
-  MatchState *const state = &matcher->state;
-  const Term *const subject = state->goals.items[choice->goal].subject;
-  if (!match_settle(state, choice->goal, choice->multiplicity, choice->size * choice->multiplicity))
-    return false;
-  const bool leaves_some = goal_counter(state, choice->goal, UNTAKEN) > 0;
-  VECTOR_RESERVE(&matcher->summands, choice->size);
-  const Term **const summands = matcher->summands.items;
-  for (uint32_t i = choice->next, count = 0; count < choice->size; i++) {
-    const Portion portion = matcher->portions.items[i];
-    if (portion.count && leaves_some)
-      match_take(state, choice->goal, portion.position, portion.count * choice->multiplicity);
-    for (uint32_t copy = 0; copy < portion.count; copy++)
-      summands[count++] = subject->arguments[portion.position];
-  }
-  const Term *const image = choice->size == 1
-                                ? *summands
-                                : term_make(state->bank, subject->symbol, summands, choice->size);
-  return match_bind(state, variable_of(choice->argument), image, choice->goal);
-}
-
-static bool next_subset(Matcher *matcher, Choice *choice) {
-  MatchState *const state = &matcher->state;
-  const bool takes_all = must_take_all(state, choice->goal, choice->multiplicity);
-  while (!(takes_all && choice->size) &&
-         budget_spend(&state->bank->budget, 1 + (choice->end - choice->next) / 16)) {
-    turn_odometer(matcher->portions.items, choice);
-    if (choice->size >= choice->least && bind_subset(matcher, choice))
-      return true;
-    match_undo(state, choice->mark);
-    if (!choice->size) {
-      if (choice->most == choice->limit)
-        break;
-      choice->least = choice->most + 1;
-      choice->most = choice->limit;
-    }
-  }
-  matcher->portions.count = choice->next;
-  return false;
-}
-
 static bool is_due(const MatchState *state, const Term *argument, Pass pass) {
   if (!is_variable(argument))
     return pass == STRUCTURE && argument->variable_limit;
   if (pass == STRUCTURE || state->substitution.items[variable_of(argument)])
     return false;
-  const Occurrence *const last = last_occurrence(state, argument);
-  return pass == LINEAR_VARIABLES || last->multiplicity > 1 || last->earlier;
+  return pass == LINEAR_VARIABLES || !occurs_once(state, argument);
 }
 
-static Choice *push_choice(Matcher *matcher, const Term *argument, uint32_t multiplicity) {
-  VECTOR_PUSH(&matcher->choices, (Choice){.mark = match_mark(&matcher->state),
-                                          .after = matcher->cursor,
-                                          .argument = argument,
-                                          .goal = matcher->cursor.goal,
-                                          .multiplicity = multiplicity});
-  return &VECTOR_LAST(&matcher->choices);
+// In a sweep, a variable that occurs only at the root takes one argument and leaves the others to
+// further matches.
+static bool takes_one_argument(const Matcher *matcher, const Term *argument) {
+  return !is_variable(argument) ||
+         (matcher->sweeping && last_occurrence(&matcher->state, argument)->goal == 0);
 }
 
 // Moves the cursor through its goal up to a choice, and tells whether it met one.
@@ -344,9 +214,7 @@ static bool find_choice_in_goal(Matcher *matcher) {
     if (cursor->pass != STRUCTURE || cursor->argument)
       return false;
     cursor->argument = pattern->arity;
-    Choice *const choice = push_choice(matcher, pattern, 1);
-    choice->kind = ORDER;
-    choice->end = 2;
+    push_choice(matcher, ORDER);
     return true;
   }
   while (cursor->argument < pattern->arity &&
@@ -356,11 +224,10 @@ static bool find_choice_in_goal(Matcher *matcher) {
     cursor->argument += multiplicity;
     if (!is_due(&matcher->state, argument, cursor->pass))
       continue;
-    Choice *const choice = push_choice(matcher, argument, multiplicity);
-    if (is_variable(argument))
-      list_subsets(matcher, choice);
+    if (takes_one_argument(matcher, argument))
+      choose_partner(matcher, argument, multiplicity);
     else
-      list_partners(matcher, choice);
+      subsets_start(&matcher->state, &push_choice(matcher, SUBSET)->subsets, argument);
     return true;
   }
   return false;
@@ -379,15 +246,22 @@ static bool next_alternative(Matcher *matcher, Choice *choice) {
   match_undo(&matcher->state, choice->mark);
   matcher->cursor = choice->after;
   if (choice->kind == SUBSET)
-    return next_subset(matcher, choice);
-  return choice->kind == PARTNER ? next_partner(&matcher->state, choice)
+    return subsets_next(&matcher->state, &choice->subsets);
+  return choice->kind == PARTNER ? next_partner(matcher, choice)
                                  : next_order(&matcher->state, choice);
 }
 
 bool matcher_next(Matcher *matcher) {
+  if (matcher->sweeping && matcher->found) {
+    matcher->choices.count = 0;
+    matcher->cursor = (Cursor){STRUCTURE, 0, 0};
+    matcher->consistent = match_reopen(&matcher->state, &matcher->floor);
+  }
+  matcher->found = false;
   while (budget_left(&matcher->state.bank->budget)) {
     if (matcher->consistent && !find_choice(matcher)) {
       matcher->consistent = false;
+      matcher->found = true;
       return true;
     }
     if (!matcher->choices.count)
@@ -395,6 +269,8 @@ bool matcher_next(Matcher *matcher) {
     matcher->consistent = next_alternative(matcher, &VECTOR_LAST(&matcher->choices));
     matcher->choices.count -= !matcher->consistent;
   }
+  if (matcher->sweeping)
+    match_undo(&matcher->state, matcher->floor);
   return false;
 }
 
@@ -402,24 +278,27 @@ const Substitution *matcher_substitution(const Matcher *matcher) {
   return &matcher->state.substitution;
 }
 
-const Term *matcher_remainder(const Matcher *matcher) {
+void matcher_append_remainder(const Matcher *matcher, TermVector *summands) {
   const MatchState *const state = &matcher->state;
   if (!state->goals.count || !state->goals.items[0].extended || !goal_counter(state, 0, UNTAKEN))
-    return NULL;
+    return;
   const Term *const subject = state->goals.items[0].subject;
-  const Term *storage[64];
-  TermVector rest = VECTOR_IN(storage);
-  VECTOR_RESERVE(&rest, subject->arity);
+  VECTOR_RESERVE(summands, summands->count + subject->arity);
   for (uint32_t i = 0, skipped = 0; i < subject->arity; i++) {
     skipped += goal_counter(state, 0, TAKEN + i);
     if (skipped)
       skipped--;
     else
-      rest.items[rest.count++] = subject->arguments[i];
+      summands->items[summands->count++] = subject->arguments[i];
   }
+}
+
+const Term *matcher_remainder(const Matcher *matcher) {
+  const Term *storage[64];
+  TermVector rest = VECTOR_IN(storage);
+  matcher_append_remainder(matcher, &rest);
   const Term *const remainder =
-      rest.count == 1 ? *rest.items
-                      : term_make(state->bank, subject->symbol, rest.items, (uint32_t)rest.count);
+      rest.count ? match_make_sum(&matcher->state, 0, rest.items, (uint32_t)rest.count) : NULL;
   VECTOR_RELEASE(&rest);
   return remainder;
 }

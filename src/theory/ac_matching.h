@@ -19,6 +19,10 @@ void matcher_free(Matcher *matcher);
 // arguments. The first match then gives the pattern's variables as much as it can.
 void matcher_start(Matcher *matcher, const Term *pattern, const Term *subject, bool extended);
 
+// Looks for matches of an AC pattern in disjoint parts of a sum: each uses only the arguments that
+// those before it have left. A whole sweep takes about as long as one search that fails.
+void matcher_start_sweep(Matcher *matcher, const Term *pattern, const Term *subject);
+
 // Looks for the substitutions that take each left side to its right side.
 void matcher_start_all(Matcher *matcher, const Pair *goals, size_t count);
 
@@ -29,5 +33,7 @@ bool matcher_next(Matcher *matcher);
 const Substitution *matcher_substitution(const Matcher *matcher);
 // The canonical sum of the arguments that an extended match left over, or null if there are none.
 const Term *matcher_remainder(const Matcher *matcher);
+// Appends those arguments. After a sweep that found a match, appends what all its matches left.
+void matcher_append_remainder(const Matcher *matcher, TermVector *summands);
 
 #endif

@@ -19,6 +19,9 @@ static inline bool term_precedes(const Term *first, const Term *second) {
 // The canonical form of a symbol applied to canonical arguments. An associative symbol takes any
 // positive number of them; applied to one, it gives that argument.
 Constructor canonical_make;
+// Fills `flat` with the arguments that this form would have.
+void canonical_arguments(Bank *bank, Symbol symbol, const Term *const *arguments, uint32_t arity,
+                         TermVector *flat);
 
 const Term *canonical_form(Bank *bank, const Term *term);
 Pair canonical_pair(Bank *bank, Pair pair);

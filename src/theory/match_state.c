@@ -17,6 +17,7 @@ void match_undo(MatchState *state, MatchMark mark) {
 
 void match_reset(MatchState *state, uint32_t variable_limit) {
   match_undo(state, (MatchMark){0});
+  state->portions.count = 0;
   VECTOR_EXTEND(&state->substitution, variable_limit);
   VECTOR_EXTEND(&state->last_occurrence, variable_limit);
 }
@@ -29,7 +30,9 @@ void match_release(MatchState *state) {
   VECTOR_RELEASE(&state->last_occurrence);
   VECTOR_RELEASE(&state->counters);
   VECTOR_RELEASE(&state->trail);
+  VECTOR_RELEASE(&state->portions);
   VECTOR_RELEASE(&state->waiting);
+  VECTOR_RELEASE(&state->summands);
 }
 
 static void set_counter(MatchState *state, uint32_t goal, uint32_t counter, uint32_t value) {
@@ -101,18 +104,8 @@ static bool has_enough_roots(const Term *pattern, const Term *subject) {
   return true;
 }
 
-bool match_open_sum(MatchState *state, const Term *pattern, const Term *subject, bool extended) {
-  if (pattern->arity > subject->arity ||
-      !budget_spend(&state->bank->budget, 1 + pattern->arity / 4) ||
-      !has_enough_roots(pattern, subject))
-    return false;
-  const uint32_t goal = (uint32_t)state->goals.count;
-  VECTOR_PUSH(&state->goals, (OpenGoal){pattern, subject, extended, state->counters_used});
-  state->counters_used += TAKEN + subject->arity;
-  VECTOR_EXTEND(&state->counters, state->counters_used);
-  set_counter(state, goal, UNTAKEN, subject->arity);
-  set_counter(state, goal, UNMATCHED, pattern->arity);
-
+static bool enter_arguments(MatchState *state, uint32_t goal) {
+  const Term *const pattern = state->goals.items[goal].pattern;
   for (uint32_t i = 0, multiplicity = 0; i < pattern->arity; i += multiplicity) {
     multiplicity = run_length(arguments_of(pattern), i);
     const Term *const argument = pattern->arguments[i];
@@ -130,6 +123,40 @@ bool match_open_sum(MatchState *state, const Term *pattern, const Term *subject,
     }
   }
   return true;
+}
+
+bool match_open_sum(MatchState *state, const Term *pattern, const Term *subject, bool extended) {
+  if (pattern->arity > subject->arity ||
+      !budget_spend(&state->bank->budget, 1 + pattern->arity / 4) ||
+      !has_enough_roots(pattern, subject))
+    return false;
+  const uint32_t goal = (uint32_t)state->goals.count;
+  VECTOR_PUSH(&state->goals, (OpenGoal){pattern, subject, extended, state->counters_used});
+  state->counters_used += TAKEN + subject->arity;
+  VECTOR_EXTEND(&state->counters, state->counters_used);
+  set_counter(state, goal, UNTAKEN, subject->arity);
+  set_counter(state, goal, UNMATCHED, pattern->arity);
+  return enter_arguments(state, goal);
+}
+
+bool match_reopen(MatchState *state, MatchMark *floor) {
+  const OpenGoal first = state->goals.items[0];
+  const uint32_t own_counters = TAKEN + first.subject->arity;
+  // The first goal's counters stay on the trail, to be cleared by the next reset.
+  OldCounter *const trail = state->trail.items;
+  for (size_t i = state->trail.count; i-- > floor->trail;)
+    if (trail[i].counter >= own_counters)
+      state->counters.items[trail[i].counter] = trail[i].value;
+  uint32_t kept = floor->trail;
+  for (size_t i = kept; i < state->trail.count; i++)
+    if (trail[i].counter < own_counters)
+      trail[kept++] = trail[i];
+  state->trail.count = kept;
+  state->portions.count = 0;
+  set_counter(state, 0, UNMATCHED, first.pattern->arity);
+  *floor = (MatchMark){.goals = 1, .counters_used = own_counters, .trail = kept + 1};
+  match_undo(state, *floor);
+  return goal_counter(state, 0, UNTAKEN) >= first.pattern->arity && enter_arguments(state, 0);
 }
 
 // Whether the order of a commutative symbol's arguments can matter.

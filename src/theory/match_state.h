@@ -27,6 +27,11 @@ typedef struct {
   uint32_t counter, value;
 } OldCounter;
 
+// What a variable takes of one run of a subject.
+typedef struct {
+  uint32_t position, most, count;
+} Portion;
+
 // A zeroed state with a bank is empty.
 typedef struct {
   Bank *bank;
@@ -38,7 +43,9 @@ typedef struct {
   IndexVector counters;        // zero from `counters_used` on, so that a wide goal opens at once
   uint32_t counters_used;
   VECTOR(OldCounter) trail;
+  VECTOR(Portion) portions;
   PairVector waiting;
+  TermVector summands;
 } MatchState;
 
 // A moment to return to. The zeroed one is the empty state.
@@ -67,12 +74,36 @@ static inline uint32_t untaken_in_run(const MatchState *state, uint32_t goal, ui
   return length - goal_counter(state, goal, TAKEN + position);
 }
 
+// The term that some arguments of the goal's subject, in their order, add up to.
+static inline const Term *match_make_sum(const MatchState *state, uint32_t goal,
+                                         const Term *const *summands, uint32_t count) {
+  const Symbol root = state->goals.items[goal].subject->symbol;
+  return count == 1 ? *summands : term_make(state->bank, root, summands, count);
+}
+
+static inline const Occurrence *occurrence_at(const MatchState *state, uint32_t link) {
+  return link ? &state->occurrences.items[link - 1] : NULL;
+}
+
+static inline const Occurrence *last_occurrence(const MatchState *state, const Term *variable) {
+  return occurrence_at(state, state->last_occurrence.items[variable_of(variable)]);
+}
+
+// For an unbound variable that has an occurrence.
+static inline bool occurs_once(const MatchState *state, const Term *variable) {
+  const Occurrence *const last = last_occurrence(state, variable);
+  return last->multiplicity == 1 && !last->earlier;
+}
+
 // Each of the following is false on a clash, which leaves the state fit only for `match_undo`.
 
 // Matches down to the C and AC symbols, which become open goals.
 bool match_decompose(MatchState *state, const Term *pattern, const Term *subject);
 // Opens an AC goal and removes the arguments that its ground and bound arguments stand for.
 bool match_open_sum(MatchState *state, const Term *pattern, const Term *subject, bool extended);
+// Forgets a complete match but for the arguments that it took in the first goal, and opens that
+// goal again. `floor` moves from the last such state, or the empty one, to this.
+bool match_reopen(MatchState *state, MatchMark *floor);
 // Takes `count` arguments from the subject's run that starts at `position`.
 bool match_take(MatchState *state, uint32_t goal, uint32_t position, uint32_t count);
 // Records that `matched` arguments of the pattern stand for `taken` arguments of the subject.

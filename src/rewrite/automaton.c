@@ -1,0 +1,100 @@
+#include "rewrite/automaton.h"
+
+void automaton_release(Automaton *automaton) {
+  arena_release(&automaton->arena);
+  VECTOR_RELEASE(&automaton->scratch);
+  VECTOR_RELEASE(&automaton->rows);
+}
+
+static const Piece *prepend(Automaton *automaton, Place place, const Term *pattern,
+                            const Piece *next) {
+  Piece *const piece = arena_allocate(&automaton->arena, sizeof(Piece));
+  *piece = (Piece){place, pattern, next};
+  return piece;
+}
+
+static void add_arguments(Automaton *automaton, Candidate *candidate, const Term *pattern,
+                          uint32_t row) {
+  for (uint32_t column = pattern->arity; column-- > 0;) {
+    const Term *const argument = pattern->arguments[column];
+    const Piece **const list = is_variable(argument) ? &candidate->leaves : &candidate->untested;
+    *list = prepend(automaton, (Place){row, column}, argument, *list);
+  }
+}
+
+static const Piece *piece_at(const Piece *list, Place place) {
+  while (list && (list->place.row != place.row || list->place.column != place.column))
+    list = list->next;
+  return list;
+}
+
+static void set_range(State *state) {
+  Symbol highest = state->lowest = state->candidates[0].untested->pattern->symbol;
+  for (uint32_t i = 1; i < state->candidate_count; i++) {
+    const Piece *const piece = piece_at(state->candidates[i].untested, state->place);
+    if (piece && piece->pattern->symbol < state->lowest)
+      state->lowest = piece->pattern->symbol;
+    if (piece && piece->pattern->symbol > highest)
+      highest = piece->pattern->symbol;
+  }
+  state->range = (uint32_t)(highest - state->lowest) + 1;
+}
+
+// The state of the candidates in the scratch vector.
+static State *new_state(Automaton *automaton, uint32_t row) {
+  const size_t count = automaton->scratch.count;
+  State *const state = arena_allocate(&automaton->arena, sizeof(State) + count * sizeof(Candidate));
+  *state = (State){.kind = count ? ACCEPT : REJECT, .row = row, .candidate_count = (uint32_t)count};
+  VECTOR_EACH (i, &automaton->scratch)
+    state->candidates[i] = automaton->scratch.items[i];
+  if (count && state->candidates[0].untested) {
+    state->kind = TEST;
+    state->place = state->candidates[0].untested->place;
+    set_range(state);
+  }
+  const size_t bytes = ((size_t)state->range + 1) * sizeof(State *);
+  state->next = (State **)memset(arena_allocate(&automaton->arena, bytes), 0, bytes);
+  VECTOR_EXTEND(&automaton->rows, (size_t)row + 1);
+  budget_spend(&automaton->bank->budget, 1 + count + state->range / 16);
+  return state;
+}
+
+State *automaton_add(Automaton *automaton, const Pair *rules, const IndexVector *numbers) {
+  automaton->scratch.count = 0;
+  VECTOR_EACH (i, numbers) {
+    Candidate candidate = {.rule = numbers->items[i]};
+    add_arguments(automaton, &candidate, rules[candidate.rule].left, 0);
+    VECTOR_PUSH(&automaton->scratch, candidate);
+  }
+  return new_state(automaton, 1);
+}
+
+// The candidate after its piece has passed the state's test.
+static Candidate pass(Automaton *automaton, const State *state, Candidate candidate,
+                      const Piece *piece) {
+  const Piece *others = piece->next;
+  for (const Piece *before = candidate.untested; before != piece; before = before->next)
+    others = prepend(automaton, before->place, before->pattern, others);
+  candidate.untested = others;
+  if (automaton->modulo_ac && term_laws(automaton->bank, piece->pattern) != FREE)
+    candidate.leaves = prepend(automaton, piece->place, piece->pattern, candidate.leaves);
+  else
+    add_arguments(automaton, &candidate, piece->pattern, state->row);
+  return candidate;
+}
+
+State *automaton_extend(Automaton *automaton, State *state, uint32_t branch) {
+  const bool is_test = state->kind == TEST;
+  automaton->scratch.count = 0;
+  for (uint32_t i = is_test ? 0 : 1; i < state->candidate_count; i++) {
+    const Candidate candidate = state->candidates[i];
+    const Piece *const piece = is_test ? piece_at(candidate.untested, state->place) : NULL;
+    if (!piece)
+      VECTOR_PUSH(&automaton->scratch, candidate);
+    else if (piece->pattern->symbol == state->lowest + (Symbol)branch)
+      VECTOR_PUSH(&automaton->scratch, pass(automaton, state, candidate, piece));
+  }
+  budget_spend(&automaton->bank->budget, state->candidate_count / 4);
+  state->next[branch] = new_state(automaton, state->row + is_test);
+  return state->next[branch];
+}

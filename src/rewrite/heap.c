@@ -1,0 +1,94 @@
+#include "rewrite/heap.h"
+
+// The nursery stays in the cache while little is live.
+enum { SMALLEST_NURSERY = 1 << 18 };
+
+// The symbol of a cell that has moved; its first argument says where.
+enum { MOVED = -1 };
+
+void heap_release(Heap *heap) {
+  free(heap->survivors);
+  free(heap->nursery);
+  VECTOR_RELEASE(&heap->waiting);
+  VECTOR_RELEASE(&heap->arguments);
+  *heap = (Heap){0};
+}
+
+void heap_clear(Heap *heap) {
+  if (heap->survivors)
+    heap_release(heap);
+  heap->used = 0;
+}
+
+// The value's term, or null for a cell that has not been entered.
+static const Term *known_term(const Bank *bank, Value value) {
+  if (!is_cell(value))
+    return value.term;
+  return cell_of(value)->entry ? bank->terms.items[cell_of(value)->entry - 1] : NULL;
+}
+
+// Moves the value's cell to the end of `target`, unless that has been done.
+static Value evacuate(const Bank *bank, Value value, Heap *target) {
+  if (!is_cell(value))
+    return value;
+  Cell *const cell = cell_of(value);
+  if (cell->entry)
+    return (Value){known_term(bank, value)};
+  if (cell->symbol != MOVED) {
+    cell->arguments[0] = heap_make(target, cell->symbol, cell->arguments,
+                                   symbol_arity(&bank->signature, cell->symbol));
+    cell->symbol = MOVED;
+  }
+  return cell->arguments[0];
+}
+
+// Cheney's algorithm: the cells that have been moved are the queue of those to look into.
+void heap_collect(Heap *heap, Bank *bank, ValueVector *const *roots, size_t count, uint32_t arity) {
+  Heap target = {.nursery = reallocate(NULL, heap->survivor_bytes + heap->used, 1)};
+  size_t root_bytes = 0;
+  for (size_t i = 0; i < count; root_bytes += roots[i++]->count * sizeof(Value))
+    VECTOR_EACH (j, roots[i])
+      roots[i]->items[j] = evacuate(bank, roots[i]->items[j], &target);
+  for (size_t scanned = 0; scanned < target.used;) {
+    Cell *const cell = (Cell *)(target.nursery + scanned);
+    const uint32_t width = symbol_arity(&bank->signature, cell->symbol);
+    for (uint32_t i = 0; i < width; i++)
+      cell->arguments[i] = evacuate(bank, cell->arguments[i], &target);
+    scanned += cell_bytes(width);
+  }
+  free(heap->survivors);
+  heap->survivors = target.nursery;
+  heap->survivor_bytes = target.used;
+  budget_spend(&bank->budget, (target.used + root_bytes) / 64);
+
+  // The next collection then costs no more than filling the nursery.
+  const size_t needed = target.used + root_bytes + cell_bytes(arity);
+  if (needed > heap->capacity) {
+    heap->capacity = 2 * needed > SMALLEST_NURSERY ? 2 * needed : SMALLEST_NURSERY;
+    heap->nursery = reallocate(heap->nursery, heap->capacity, 1);
+  }
+  heap->used = 0;
+}
+
+const Term *heap_enter_cell(Heap *heap, Bank *bank, Value value) {
+  ValueVector *const waiting = &heap->waiting;
+  waiting->count = 0;
+  VECTOR_PUSH(waiting, value);
+  while (waiting->count && budget_left(&bank->budget)) {
+    Cell *const cell = cell_of(VECTOR_LAST(waiting));
+    const uint32_t arity = symbol_arity(&bank->signature, cell->symbol);
+    const size_t height = waiting->count;
+    heap->arguments.count = 0;
+    for (uint32_t i = 0; i < arity && !cell->entry; i++) {
+      VECTOR_PUSH(&heap->arguments, known_term(bank, cell->arguments[i]));
+      if (!VECTOR_LAST(&heap->arguments))
+        VECTOR_PUSH(waiting, cell->arguments[i]);
+    }
+    if (waiting->count > height)
+      continue;
+    if (!cell->entry)
+      cell->entry = term_make(bank, cell->symbol, heap->arguments.items, arity)->id + 1;
+    waiting->count--;
+  }
+  return waiting->count ? term_variable(bank, 0) : known_term(bank, value);
+}

@@ -1,0 +1,90 @@
+// Short-lived terms, which are not hash-consed: a cell costs a few stores, and nothing when it
+// dies. A cell is entered into a bank only when it must be compared or kept, and at most once.
+#ifndef SCARP_REWRITE_HEAP_H
+#define SCARP_REWRITE_HEAP_H
+
+#include "term/term.h"
+
+// A term of a bank, or the address of a cell plus one. So a term's arguments are values too.
+typedef union {
+  const Term *term;
+  char *cell;
+  uintptr_t bits;
+} Value;
+
+typedef VECTOR(Value) ValueVector;
+
+// A free symbol with one argument or more.
+typedef struct {
+  Symbol symbol;
+  uint32_t entry; // its identifier in the bank plus one, once it has been entered
+  Value arguments[];
+} Cell;
+
+// A zeroed heap is empty.
+typedef struct {
+  char *survivors; // of the last collection
+  size_t survivor_bytes;
+  char *nursery;
+  size_t used, capacity; // bytes of the nursery
+  ValueVector waiting;
+  TermVector arguments;
+} Heap;
+
+static inline bool is_cell(Value value) {
+  return value.bits & 1;
+}
+
+static inline Cell *cell_of(Value value) {
+  return (Cell *)(value.cell - 1);
+}
+
+static inline Symbol value_symbol(Value value) {
+  return is_cell(value) ? cell_of(value)->symbol : value.term->symbol;
+}
+
+static inline const Value *value_arguments(Value value) {
+  return is_cell(value) ? cell_of(value)->arguments : (const Value *)value.term->arguments;
+}
+
+static inline size_t cell_bytes(uint32_t arity) {
+  return sizeof(Cell) + arity * sizeof(Value);
+}
+
+static inline bool heap_has_room(const Heap *heap, uint32_t arity) {
+  return heap->used + cell_bytes(arity) <= heap->capacity;
+}
+
+// The heap must have room.
+static inline Value heap_make(Heap *heap, Symbol symbol, const Value *arguments, uint32_t arity) {
+  Cell *const cell = (Cell *)(heap->nursery + heap->used);
+  heap->used += cell_bytes(arity);
+  cell->symbol = symbol;
+  cell->entry = 0;
+  for (uint32_t i = 0; i < arity; i++)
+    cell->arguments[i] = arguments[i];
+  return (Value){.cell = (char *)cell + 1};
+}
+
+// Makes room for a cell of this arity, and more. The cells that the roots reach are moved, and the
+// roots updated; they may be null.
+void heap_collect(Heap *heap, Bank *bank, ValueVector *const *roots, size_t count, uint32_t arity);
+// Forgets all cells.
+void heap_clear(Heap *heap);
+void heap_release(Heap *heap);
+
+const Term *heap_enter_cell(Heap *heap, Bank *bank, Value value);
+
+// The term that a value stands for. All terms in the heap must be of this bank. If the budget runs
+// out, the result is some term of it.
+static inline const Term *heap_term(Heap *heap, Bank *bank, Value value) {
+  return is_cell(value) ? heap_enter_cell(heap, bank, value) : value.term;
+}
+
+static inline bool values_equal(Heap *heap, Bank *bank, Value first, Value second) {
+  return first.bits == second.bits ||
+         (value_symbol(first) == value_symbol(second) &&
+          heap_term(heap, bank, first) == heap_term(heap, bank, second));
+}
+
+#endif

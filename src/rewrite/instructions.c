@@ -1,0 +1,128 @@
+#include "rewrite/instructions.h"
+
+#include "theory/multiset.h"
+
+void compiler_release(Compiler *compiler) {
+  VECTOR_RELEASE(&compiler->has_rules);
+  VECTOR_RELEASE(&compiler->sharing);
+  VECTOR_RELEASE(&compiler->subterms);
+  VECTOR_RELEASE(&compiler->frames);
+}
+
+static void emit(Code *code, Operation operation, int32_t operand) {
+  VECTOR_PUSH(code, (Instruction){operation, operand, 0, NO_CONTEXT});
+}
+
+static Sharing *sharing_of(const Compiler *compiler, const Term *term) {
+  return &compiler->sharing.items[term->id];
+}
+
+// Counts how often each subterm is an argument of a distinct subterm, or the whole.
+static void count_uses(Compiler *compiler, const Term *term) {
+  VECTOR_EXTEND(&compiler->sharing, (size_t)term->id + 1);
+  TermVector *const subterms = &compiler->subterms;
+  sharing_of(compiler, term)->uses = 1;
+  VECTOR_PUSH(subterms, term);
+  VECTOR_EACH (i, subterms)
+    for (uint32_t j = 0; j < subterms->items[i]->arity; j++) {
+      const Term *const argument = subterms->items[i]->arguments[j];
+      if (!sharing_of(compiler, argument)->uses++)
+        VECTOR_PUSH(subterms, argument);
+    }
+  budget_spend(&compiler->bank->budget, subterms->count);
+}
+
+static bool has_laws(const Compiler *compiler, const Term *term) {
+  return compiler->modulo_ac && term_laws(compiler->bank, term) != FREE;
+}
+
+static Symbol context_of_top(const Compiler *compiler, Symbol root_context) {
+  if (!compiler->frames.count)
+    return root_context;
+  const Term *const parent = VECTOR_LAST(&compiler->frames).term;
+  return compiler->modulo_ac && is_sum(compiler->bank, parent) ? parent->symbol : NO_CONTEXT;
+}
+
+static Operation operation_of(const Compiler *compiler, const Term *term) {
+  if (has_laws(compiler, term))
+    return CLOSE;
+  const size_t symbol = (size_t)term->symbol;
+  return symbol < compiler->has_rules.count && compiler->has_rules.items[symbol] ? REDUCE
+                                                                                 : CONSTRUCT;
+}
+
+static uint32_t emit_term(Compiler *compiler, const Term *term, Symbol root_context, uint32_t slots,
+                          Code *code) {
+  FrameVector *const frames = &compiler->frames;
+  for (;;) {
+    Sharing *sharing = sharing_of(compiler, term);
+    sharing->uses--;
+    if (sharing->slot) {
+      emit(code, sharing->uses ? COPY : MOVE, (int32_t)sharing->slot - 1);
+    } else if (is_variable(term)) {
+      emit(code, VARIABLE, (int32_t)variable_of(term));
+    } else {
+      VECTOR_PUSH(frames, (Frame){term, 0});
+      if (has_laws(compiler, term))
+        emit(code, OPEN, term->symbol);
+    }
+    while (frames->count && VECTOR_LAST(frames).next == VECTOR_LAST(frames).term->arity) {
+      const Term *const done = VECTOR_POP(frames).term;
+      sharing = sharing_of(compiler, done);
+      VECTOR_PUSH(
+          code, (Instruction){operation_of(compiler, done), done->symbol, done->arity,
+                              sharing->uses ? NO_CONTEXT : context_of_top(compiler, root_context)});
+      if (sharing->uses) {
+        sharing->slot = ++slots;
+        emit(code, SAVE, (int32_t)slots - 1);
+      }
+    }
+    if (!frames->count)
+      break;
+    Frame *const parent = &VECTOR_LAST(frames);
+    term = parent->term->arguments[parent->next++];
+  }
+  while (compiler->subterms.count)
+    sharing_of(compiler, VECTOR_POP(&compiler->subterms))->slot = 0;
+  return slots;
+}
+
+uint32_t compile_term(Compiler *compiler, const Term *term, Code *code) {
+  count_uses(compiler, term);
+  const uint32_t slots = emit_term(compiler, term, NO_CONTEXT, 0, code);
+  emit(code, HALT, 0);
+  return slots;
+}
+
+void compile_partial_sum(Symbol root, uint32_t slot, Code *code) {
+  emit(code, OPEN, root);
+  emit(code, MOVE, (int32_t)slot);
+  emit(code, CLOSE, root);
+  emit(code, STORE, (int32_t)slot);
+}
+
+uint32_t compile_right_side(Compiler *compiler, const Term *right, const IndexVector *variables,
+                            Code *code) {
+  count_uses(compiler, right);
+  VECTOR_EACH (i, variables) {
+    const Term *const variable = term_variable(compiler->bank, variables->items[i]);
+    if (variable->id <= right->id && sharing_of(compiler, variable)->uses)
+      sharing_of(compiler, variable)->slot = (uint32_t)i + 1;
+  }
+  const uint32_t slots = emit_term(compiler, right, TAIL_CONTEXT, (uint32_t)variables->count, code);
+  emit(code, RETURN, 0);
+  return slots;
+}
+
+uint32_t compile_homomorphism(Compiler *compiler, const Term *right, Homomorphism homomorphism,
+                              const IndexVector *variables, Code *code) {
+  emit(code, OPEN, right->symbol);
+  const size_t spread = code->count;
+  emit(code, SPREAD, homomorphism.sum->symbol);
+  VECTOR_PUSH(code, (Instruction){CLOSE, right->symbol, 0, TAIL_CONTEXT});
+  emit(code, RETURN, 0);
+  const uint32_t slots = compile_right_side(compiler, homomorphism.element, variables, code);
+  code->items[spread].arity = slots;
+  code->items[spread].context = right->symbol;
+  return slots;
+}

@@ -1,0 +1,135 @@
+#include "rewrite/program.h"
+
+#include "theory/multiset.h"
+
+// Adds `sign` to the balance of a variable for each of its occurrences. Terms too large to walk
+// count as having no variables.
+static void count_occurrences(const Term *term, int64_t sign, int64_t *balances) {
+  enum { LARGEST_WALKED = 1 << 16 };
+  Walk walk;
+  for (walk_start(&walk, term); walk.term && term->size < LARGEST_WALKED; walk_next(&walk))
+    if (is_variable(walk.term))
+      balances[variable_of(walk.term)] += sign;
+  walk_release(&walk);
+}
+
+static bool is_duplicating(Pair rule) {
+  int64_t *const balances = NEW_ARRAY(int64_t, rule.left->variable_limit);
+  count_occurrences(rule.left, 1, balances);
+  count_occurrences(rule.right, -1, balances);
+  bool duplicating = false;
+  for (uint32_t variable = 0; variable < rule.left->variable_limit; variable++)
+    duplicating = duplicating || balances[variable] < 0;
+  free(balances);
+  return duplicating;
+}
+
+static CompiledRule compile_rule(Program *program, Pair rule) {
+  Compiler *const compiler = &program->compiler;
+  Bank *const bank = compiler->bank;
+  const bool on_sum = compiler->modulo_ac && is_sum(bank, rule.left);
+  CompiledRule compiled = {
+      .left = rule.left, .entry = program->code.count, .sweeps = on_sum && !is_duplicating(rule)};
+  IndexVector *const variables = &compiled.variables;
+  Homomorphism homomorphism;
+  const bool spreads = compiler->modulo_ac && find_homomorphism(bank, rule, &homomorphism);
+  if (spreads)
+    term_variables(homomorphism.sum, variables);
+  term_variables(rule.right, variables);
+
+  // The image of a variable is part of a normal form, unless it is a partial sum of the redex.
+  // A sweep makes none: a variable takes one summand, or is also part of one.
+  for (uint32_t slot = 0; on_sum && !compiled.sweeps && slot < variables->count; slot++)
+    if (multiplicity_of(arguments_of(rule.left), term_variable(bank, variables->items[slot])))
+      compile_partial_sum(rule.left->symbol, slot, &program->code);
+  compiled.slot_count =
+      spreads ? compile_homomorphism(compiler, rule.right, homomorphism, variables, &program->code)
+              : compile_right_side(compiler, rule.right, variables, &program->code);
+  return compiled;
+}
+
+// Leaves in the definition the rules that need the matcher.
+static void extract_run_rules(Definition *definition, const Pair *rules, const bool *has_rules) {
+  IndexVector *const numbers = &definition->rules;
+  for (int pass = 0; pass < 2; pass++) {
+    size_t kept = 0;
+    VECTOR_EACH (i, numbers) {
+      const Pair rule = rules[numbers->items[i]];
+      if (!(pass ? run_rules_take_power(&definition->run_rules, rule)
+                 : run_rules_take_unit(&definition->run_rules, rule, has_rules)))
+        numbers->items[kept++] = numbers->items[i];
+    }
+    numbers->count = kept;
+  }
+}
+
+void program_compile(Program *program, Bank *bank, const PairVector *rules, bool modulo_ac) {
+  *program = (Program){.automaton = {.bank = bank, .modulo_ac = modulo_ac},
+                       .compiler = {.bank = bank, .modulo_ac = modulo_ac}};
+  VECTOR_EXTEND(&program->definitions, (size_t)symbol_count(&bank->signature));
+  VECTOR_EXTEND(&program->compiler.has_rules, program->definitions.count);
+  VECTOR_EACH (i, rules) {
+    const Symbol root = rules->items[i].left->symbol;
+    VECTOR_PUSH(&program->definitions.items[root].rules, (uint32_t)i);
+    program->compiler.has_rules.items[root] = true;
+  }
+  VECTOR_EACH (i, rules)
+    VECTOR_PUSH(&program->rules, compile_rule(program, rules->items[i]));
+  VECTOR_EACH (symbol, &program->definitions) {
+    Definition *const definition = &program->definitions.items[symbol];
+    const Laws laws = modulo_ac ? symbol_laws(&bank->signature, (Symbol)symbol) : FREE;
+    if (laws == ASSOCIATIVE_COMMUTATIVE)
+      extract_run_rules(definition, rules->items, program->compiler.has_rules.items);
+    else if (laws == FREE && definition->rules.count)
+      definition->start = automaton_add(&program->automaton, rules->items, &definition->rules);
+  }
+}
+
+void program_release(Program *program) {
+  VECTOR_EACH (i, &program->rules)
+    VECTOR_RELEASE(&program->rules.items[i].variables);
+  VECTOR_EACH (i, &program->definitions)
+    VECTOR_RELEASE(&program->definitions.items[i].rules);
+  VECTOR_RELEASE(&program->rules);
+  VECTOR_RELEASE(&program->definitions);
+  VECTOR_RELEASE(&program->code);
+  automaton_release(&program->automaton);
+  compiler_release(&program->compiler);
+}
+
+static void locate_variables(Arena *arena, const Piece *leaves, size_t leaf_count,
+                             Acceptance *acceptance) {
+  const CompiledRule *const rule = acceptance->rule;
+  Place *const equal = arena_allocate(arena, 2 * leaf_count * sizeof(Place));
+  Place *const loads = arena_allocate(arena, rule->variables.count * sizeof(Place));
+  const Piece **const firsts = NEW_ARRAY(const Piece *, rule->left->variable_limit);
+  size_t count = 0;
+  for (const Piece *leaf = leaves; leaf; leaf = leaf->next) {
+    const Piece **const first = &firsts[variable_of(leaf->pattern)];
+    if (*first) {
+      equal[count++] = (*first)->place;
+      equal[count++] = leaf->place;
+    } else {
+      *first = leaf;
+    }
+  }
+  VECTOR_EACH (i, &rule->variables)
+    loads[i] = firsts[rule->variables.items[i]]->place;
+  free((void *)firsts);
+  acceptance->equality_count = (uint32_t)count / 2;
+  acceptance->equal = equal;
+  acceptance->loads = loads;
+}
+
+const Acceptance *program_accept(Program *program, State *state) {
+  const Candidate *const candidate = &state->candidates[0];
+  Acceptance *const acceptance = arena_allocate(&program->automaton.arena, sizeof(Acceptance));
+  *acceptance = (Acceptance){.rule = &program->rules.items[candidate->rule]};
+  size_t leaf_count = 0;
+  for (const Piece *leaf = candidate->leaves; leaf; leaf = leaf->next, leaf_count++)
+    acceptance->has_laws |= !is_variable(leaf->pattern);
+  if (!acceptance->has_laws)
+    locate_variables(&program->automaton.arena, candidate->leaves, leaf_count, acceptance);
+  state->use = acceptance;
+  return acceptance;
+}

@@ -1,0 +1,32 @@
+// The rules for AC symbols that nearly every algebra has, which need no matcher or need it once.
+#ifndef SCARP_REWRITE_SUM_RULES_H
+#define SCARP_REWRITE_SUM_RULES_H
+
+#include "term/term.h"
+
+// What some rules of one AC symbol say about runs of equal arguments. If zeroed, nothing.
+typedef struct {
+  const Term *unit; // from x + 0 -> x, for a constant that has no rules
+  // From x + ... + x -> x + ... + x, or to the unit if `shorter` is zero.
+  uint32_t longer, shorter;
+} RunRules;
+
+// Each tells whether it has taken over the canonical rule, whose left side is a sum.
+// `has_rules` is indexed by symbol. The unit must be looked for first.
+bool run_rules_take_unit(RunRules *rules, Pair rule, const bool *has_rules);
+bool run_rules_take_power(RunRules *rules, Pair rule);
+
+// Rewrites the sorted arguments of a sum until none of the rules applies. `unit` is their unit in
+// the bank of the arguments. One argument at least remains.
+void run_rules_apply(const RunRules *rules, const Term *unit, TermVector *summands);
+
+// A rule C[y + z] -> C[y] * C[z], for AC symbols + and *, which may be the same. One match of it
+// takes C[t1 + ... + tn] to C[t1] * ... * C[tn].
+typedef struct {
+  const Term *sum;     // y + z
+  const Term *element; // C[y], where y is the first argument of that sum
+} Homomorphism;
+
+bool find_homomorphism(Bank *bank, Pair rule, Homomorphism *found);
+
+#endif

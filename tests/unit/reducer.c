@@ -1,0 +1,201 @@
+#include "rewrite/reducer.h"
+
+#include "small_systems.h"
+#include "theory/multiset.h"
+
+static const Term *reduce(System *system, const Term *term, bool modulo_ac) {
+  Reducer *const reducer = reducer_new(system->theory, &system->rules, modulo_ac);
+  const Term *const form = reducer_normalize(reducer, term);
+  reducer_free(reducer);
+  return form;
+}
+
+static const Term *innermost(System *system, const Term *term) {
+  if (is_variable(term))
+    return term;
+  const Term *arguments[3];
+  for (uint32_t i = 0; i < term->arity; i++)
+    arguments[i] = innermost(system, term->arguments[i]);
+  term = term_make(system->bank, term->symbol, arguments, term->arity);
+  const Term *storage[8];
+  Substitution substitution = VECTOR_IN(storage);
+  VECTOR_EACH (i, &system->rules) {
+    const Pair rule = system->rules.items[i];
+    if (term_match(system->bank, rule.left, term, &substitution))
+      return innermost(system, term_substitute(system->bank, rule.right, &substitution, term_make));
+  }
+  return term;
+}
+
+// The rules terminate: each has only symbols on its right that come before the root of its left.
+// They overlap, so the order of rules and of redexes shows.
+static void is_leftmost_innermost(Test *test) {
+  for (int round = 0; round < 500; round++) {
+    System system = system_new(test, "a/0 b/0 f/1 +/AC d/0 g/2 h/3");
+    while (system.rules.count < 12) {
+      const Term *const left = random_term(test, system.bank, 1 + random_below(test, 2), 3);
+      const Pair rule = {left, random_term(test, system.bank, 2, 3)};
+      if (is_rewrite_rule(rule) && !((rule.right->symbols & ~HAS_LAWS) >> left->symbol))
+        VECTOR_PUSH(&system.rules, rule);
+    }
+    Reducer *const reducer = reducer_new(system.theory, &system.rules, false);
+    for (int i = 0; i < 20; i++) {
+      const Term *const term = random_term(test, system.bank, 4, 2);
+      CHECK(reducer_normalize(reducer, term) == innermost(&system, term));
+    }
+    reducer_free(reducer);
+    system_release(&system);
+  }
+}
+
+static void agrees_with_naive_rewriting_modulo_ac(Test *test) {
+  for (int round = 0; round < 600; round++) {
+    System system = random_system(test, round);
+    system.bank->budget = (Budget){.step_limit = 100000};
+    const bool complete = try_to_complete(&system) && budget_left(&system.bank->budget);
+    system.bank->budget = (Budget){0};
+    Reducer *const reducer = reducer_new(system.theory, &system.rules, true);
+    for (int i = 0; i < 10; i++) {
+      const Term *const term = random_sum(&system, 8, 2);
+      const Term *const form = reducer_normalize(reducer, term);
+      CHECK(complete ? form == naive_normal_form(&system, term) : !reducible(&system, form));
+    }
+    reducer_free(reducer);
+    system_release(&system);
+  }
+}
+
+typedef struct {
+  const char *symbols;
+  const char *rules[14][2];
+} Algebra;
+
+static const Algebra ring = {"+/AC */AC 0/0 1/0 -/1 a/0 b/0 e/1",
+                             {{"+(x,0)", "x"},
+                              {"+(x,-(x))", "0"},
+                              {"-(0)", "0"},
+                              {"-(-(x))", "x"},
+                              {"-(+(x,y))", "+(-(x),-(y))"},
+                              {"*(x,1)", "x"},
+                              {"*(x,0)", "0"},
+                              {"*(x,-(y))", "-(*(x,y))"},
+                              {"*(x,+(y,z))", "+(*(x,y),*(x,z))"}}};
+
+static const Algebra boolean_ring = {"+/AC */AC 0/0 1/0 -/1 a/0 b/0 c/C",
+                                     {{"-(x)", "+(x,1)"},
+                                      {"c(x,y)", "+(*(x,y),+(x,y))"},
+                                      {"+(x,x)", "0"},
+                                      {"+(x,0)", "x"},
+                                      {"*(x,1)", "x"},
+                                      {"*(x,x)", "x"},
+                                      {"*(x,0)", "0"},
+                                      {"*(x,+(y,z))", "+(*(x,y),*(x,z))"}}};
+
+static const Algebra naturals = {"+/AC */AC 0/0 s/1 a/0",
+                                 {{"+(x,0)", "x"},
+                                  {"+(x,s(y))", "s(+(x,y))"},
+                                  {"*(x,0)", "0"},
+                                  {"*(x,s(y))", "+(x,*(x,y))"},
+                                  {"*(x,+(y,z))", "+(*(x,y),*(x,z))"}}};
+
+static const Algebra exponents = {
+    "+/AC */AC 0/0 e/1 a/0 b/0",
+    {{"e(+(x,y))", "*(e(x),e(y))"}, {"*(x,*(x,*(x,*(x,x))))", "*(x,x)"}}};
+
+static System system_of(Test *test, const Algebra *algebra) {
+  System system = system_new(test, algebra->symbols);
+  for (size_t i = 0; algebra->rules[i][0]; i++)
+    add_rule(&system, algebra->rules[i][0], algebra->rules[i][1]);
+  return system;
+}
+
+static void decides_familiar_algebras(Test *test) {
+  const Algebra *const algebras[] = {&ring, &boolean_ring, &naturals, &exponents};
+  for (size_t i = 0; i < ARRAY_LENGTH(algebras); i++) {
+    System system = system_of(test, algebras[i]);
+    Reducer *const reducer = reducer_new(system.theory, &system.rules, true);
+    for (int round = 0; round < 400; round++) {
+      const Term *const term = canonical_form(system.bank, random_term(test, system.bank, 4, 2));
+      CHECK(reducer_normalize(reducer, term) == naive_normal_form(&system, term));
+    }
+    reducer_free(reducer);
+    system_release(&system);
+  }
+}
+
+static const Term *iterate(Bank *bank, const char *context, const char *base, size_t count) {
+  const Term *const step = parse(bank, context);
+  const Term *term = parse(bank, base);
+  const Substitution substitution = {&term, 1, 1, true};
+  while (count--)
+    term = term_substitute(bank, step, &substitution, term_make);
+  return term;
+}
+
+static void handles_deep_and_shared_terms(Test *test) {
+  static const Algebra peano = {"0/0 s/1 p/2 d/1 t/1 g/2",
+                                {{"p(0,y)", "y"},
+                                 {"p(s(x),y)", "s(p(x,y))"},
+                                 {"d(x)", "p(x,x)"},
+                                 {"t(s(x))", "g(t(x),t(x))"}}};
+  System system = system_of(test, &peano);
+  Bank *const bank = system.bank;
+  const Term *const large = reduce(&system, iterate(bank, "d(x)", "s(0)", 20), false);
+  CHECK(large == iterate(bank, "s(x)", "0", 1 << 20));
+  CHECK(reduce(&system, large, false) == large);
+
+  const Term *const tree = iterate(bank, "g(x,x)", "t(0)", 100);
+  const Term *const height = iterate(bank, "s(x)", "0", 100);
+  CHECK(reduce(&system, term_make(bank, parse(bank, "t(x)")->symbol, &height, 1), false) == tree);
+  CHECK(reduce(&system, iterate(bank, "g(x,x)", "t(d(0))", 100), false) == tree);
+  system_release(&system);
+}
+
+// A sum is built one summand at a time, negated, and cancelled against itself.
+static void wide_sums_take_linear_work(Test *test) {
+  enum { WIDE = 40000 };
+  static const Algebra group = {"+/AC 0/0 s/1 -/1 u/1 d/1",
+                                {{"+(x,0)", "x"},
+                                 {"+(x,-(x))", "0"},
+                                 {"-(+(x,y))", "+(-(x),-(y))"},
+                                 {"u(s(x))", "+(s(x),u(x))"},
+                                 {"u(0)", "0"},
+                                 {"d(x)", "+(u(x),-(u(x)))"}}};
+  System system = system_of(test, &group);
+  Bank *const bank = system.bank;
+  const Term *const bound = iterate(bank, "s(x)", "0", WIDE);
+  const Term *const term = term_make(bank, parse(bank, "d(x)")->symbol, &bound, 1);
+  bank->budget = (Budget){.step_limit = (uint64_t)100 * WIDE};
+  CHECK_TERM(bank, reduce(&system, term, true), "0");
+  system_release(&system);
+}
+
+// The counter makes new sums for ever, of which few are live.
+static void endless_runs_stop_and_leave_little(Test *test) {
+  static const Algebra counter = {"+/AC e/0 o/1 i/1 n/1 l/1 a/0",
+                                  {{"n(e)", "i(e)"},
+                                   {"n(o(x))", "i(x)"},
+                                   {"n(i(x))", "o(n(x))"},
+                                   {"l(+(a,x))", "l(+(a,n(x)))"}}};
+  System system = system_of(test, &counter);
+  Bank *const bank = system.bank;
+  Reducer *const reducer = reducer_new(system.theory, &system.rules, true);
+  const Term *const term = canonical_form(bank, parse(bank, "l(+(a,e))"));
+  for (uint64_t limit = 1; limit < 10000000; limit *= 9) {
+    bank->budget = (Budget){.step_limit = limit};
+    CHECK(reducer_normalize(reducer, term) == term && bank->budget.exhaustion == OUT_OF_STEPS);
+    bank->budget = (Budget){0};
+    CHECK_TERM(bank, reducer_normalize(reducer, parse(bank, "n(n(e))")), "o(i(e))");
+  }
+  CHECK(bank->terms.count < 200000);
+  reducer_free(reducer);
+  system_release(&system);
+}
+
+int main(void) {
+  const TestCase cases[] = {
+      TEST_CASE(is_leftmost_innermost),      TEST_CASE(agrees_with_naive_rewriting_modulo_ac),
+      TEST_CASE(decides_familiar_algebras),  TEST_CASE(handles_deep_and_shared_terms),
+      TEST_CASE(wide_sums_take_linear_work), TEST_CASE(endless_runs_stop_and_leave_little)};
+  return run_tests(cases, ARRAY_LENGTH(cases));
+}

@@ -1,0 +1,37 @@
+// Random terminating systems, with the simplest possible rewriting and completion modulo AC.
+#ifndef SCARP_TESTS_SMALL_SYSTEMS_H
+#define SCARP_TESTS_SMALL_SYSTEMS_H
+
+#include "support.h"
+#include "theory/ac_matching.h"
+#include "theory/theory.h"
+
+typedef struct {
+  Test *test;
+  Theory *theory;
+  Bank *bank;
+  Matcher *matcher;
+  PairVector rules;
+  size_t visited; // pairs
+  Pair apart;     // the normal forms of a pair that does not join
+} System;
+
+System system_new(Test *test, const char *symbols);
+// Its signature depends on the round, and begins with an AC symbol.
+System random_system(Test *test, int round);
+void system_release(System *system);
+void add_rule(System *system, const char *left, const char *right);
+
+// A canonical sum under the first symbol.
+const Term *random_sum(System *system, uint32_t most_summands, uint32_t variables);
+
+// Appends reducts until there are `limit`.
+void list_reducts(System *system, const Term *term, Pair rule, size_t limit, TermVector *reducts);
+bool reducible(void *system, const Term *term);
+const Term *naive_normal_form(System *system, const Term *term);
+
+bool all_pairs_join(System *system, bool with_criteria);
+// Adds a few rules at most, and tells whether the pairs that the criteria leave then join.
+bool try_to_complete(System *system);
+
+#endif
