@@ -14,6 +14,23 @@ libguile_scarp_la_CFLAGS = $(AM_CFLAGS) $(GUILE_CFLAGS)
 libguile_scarp_la_LDFLAGS = -module -avoid-version
 libguile_scarp_la_LIBADD = libengine.la $(GUILE_LIBS)
 
+# The command knows where its modules are, so it is built twice: to run here, and to be installed.
+noinst_PROGRAMS = bin/scarp
+bin_PROGRAMS = for-install/scarp
+folders = -DMODULE_FOLDER='"$(1)"' -DOBJECT_FOLDER='"$(2)"' -DEXTENSION_FOLDER='"$(3)"'
+
+bin_scarp_SOURCES = src/guile/main.c
+bin_scarp_CPPFLAGS = $(AM_CPPFLAGS) $(GUILE_CFLAGS) \
+  $(call folders,$(abs_srcdir)/scheme,$(abs_builddir)/scheme,$(abs_builddir)/.libs)
+bin_scarp_LDADD = $(GUILE_LIBS)
+
+for_install_scarp_SOURCES = src/guile/main.c
+for_install_scarp_CPPFLAGS = $(AM_CPPFLAGS) $(GUILE_CFLAGS) \
+  $(call folders,$(moduledir),$(objectdir),$(extensiondir))
+for_install_scarp_LDADD = $(GUILE_LIBS)
+
+moduledir = $(datadir)/guile/site/$(GUILE_EFFECTIVE_VERSION)
+objectdir = $(libdir)/guile/$(GUILE_EFFECTIVE_VERSION)/site-ccache
 modules =
 objects = $(modules:.scm=.go)
 noinst_DATA = $(objects)
@@ -55,8 +72,8 @@ check-unit: $(check_PROGRAMS)
 
 # `make lint LINTERS=format` runs one of format, shell, scheme and tidy.
 lint: all
-	@CPPFLAGS='$(filter -D%,$(AM_CPPFLAGS)) $(GUILE_CFLAGS)' GUILD_FLAGS='$(GUILD_FLAGS)' \
-	  $(srcdir)/build-aux/lint.sh $(srcdir) $(LINTERS)
+	@GUILD_FLAGS='$(GUILD_FLAGS)' $(srcdir)/build-aux/lint.sh $(srcdir) '$(LINTERS)' \
+	  $(DEFS) $(filter-out -I$(top_srcdir)/src,$(bin_scarp_CPPFLAGS))
 
 include build-aux/core.mk
 include build-aux/orders.mk

@@ -7,9 +7,18 @@ libengine_la_SOURCES += \
 check_PROGRAMS += tests/unit/wst
 EXTRA_DIST += tests/support.scm
 
-libguile_scarp_la_SOURCES += src/guile/syntax.c
+libguile_scarp_la_SOURCES += src/guile/syntax.c src/guile/watchdog.c
 
 modules += \
+  scheme/scarp/cli/conversion.scm \
+  scheme/scarp/cli/grammar.scm \
+  scheme/scarp/cli/help.scm \
+  scheme/scarp/cli/input.scm \
+  scheme/scarp/cli/limits.scm \
+  scheme/scarp/cli/main.scm \
+  scheme/scarp/cli/reply.scm \
+  scheme/scarp/cli/request.scm \
+  scheme/scarp/cli/termination.scm \
   scheme/scarp/syntax.scm \
   scheme/scarp/syntax/ari.scm \
   scheme/scarp/syntax/builder.scm \

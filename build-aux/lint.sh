@@ -1,15 +1,15 @@
 #!/bin/sh
-# usage: lint.sh SOURCE-FOLDER [format|tidy|shell|scheme]...
+# usage: lint.sh SOURCE-FOLDER LINTERS COMPILER-FLAG...
 #
-# Runs the linters, all of them unless some are named. `make lint` calls this in the build folder,
-# with CPPFLAGS and GUILD_FLAGS set.
+# Runs the linters named, or all if LINTERS is empty. `make lint` calls this in the build folder,
+# with GUILD_FLAGS set.
 # shellcheck disable=SC2086 # lists of flags are meant to be split
 set -eu
 
 build=$PWD
 cd "$1"
-shift
-[ $# -gt 0 ] || set -- format shell scheme tidy
+linters=${2:-format shell scheme tidy}
+shift 2
 
 files() {
   find src scheme tests examples build-aux -name "$1" | sort
@@ -23,21 +23,21 @@ compile_scheme() {
 }
 
 lint() {
-  case $1 in
+  case $linter in
   format) files '*.[ch]' | xargs clang-format --dry-run --Werror ;;
   shell) files '*.sh' | grep -v -e ltmain -e tap-driver | xargs shellcheck run .ci/run ;;
   scheme) ! compile_scheme | grep . ;;
   tidy)
     files '*.c' | xargs -P "$(nproc)" -I {} \
-      clang-tidy --quiet {} -- -std=c11 -fno-caret-diagnostics -Isrc $CPPFLAGS
+      clang-tidy --quiet {} -- -std=c11 -fno-caret-diagnostics -Isrc "$@"
     ;;
-  *) echo "lint.sh: there is no linter $1" && false ;;
+  *) echo "lint.sh: there is no linter $linter" && false ;;
   esac
 }
 
 status=0
-for linter; do
+for linter in $linters; do
   echo "  LINT     $linter"
-  lint "$linter" || status=1
+  lint "$@" || status=1
 done
 exit "$status"

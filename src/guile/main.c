@@ -1,0 +1,34 @@
+// The scarp command: starts Guile with Scarp's modules on its paths, and calls (scarp cli main).
+// The build defines the three folders, once for the build tree and once for the installation.
+#include <langinfo.h>
+#include <libguile.h>
+#include <locale.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void prepend(const char *variable, const char *folder) {
+  SCM path = scm_c_public_variable("guile", variable);
+  scm_variable_set_x(path, scm_cons(scm_from_locale_string(folder), scm_variable_ref(path)));
+}
+
+static void *run(void *words) {
+  SCM arguments = SCM_EOL;
+  for (char **word = words; *word; word++)
+    arguments = scm_cons(scm_from_locale_string(*word), arguments);
+  prepend("%load-path", MODULE_FOLDER);
+  prepend("%load-compiled-path", OBJECT_FOLDER);
+  SCM extensions = scm_c_public_ref("system foreign-library", "guile-extensions-path");
+  scm_call_1(extensions,
+             scm_cons(scm_from_locale_string(EXTENSION_FOLDER), scm_call_0(extensions)));
+  scm_call_2(scm_c_public_ref("scarp cli main", "main"), scm_from_utf8_string(PACKAGE_VERSION),
+             scm_reverse(arguments));
+  return NULL;
+}
+
+int main(int argc, char **argv) {
+  // In the C locale, names of files and symbols are taken as UTF-8 rather than lost.
+  if (!setlocale(LC_CTYPE, "") || strcmp(nl_langinfo(CODESET), "ANSI_X3.4-1968") == 0)
+    setlocale(LC_CTYPE, "C.UTF-8");
+  scm_with_guile(run, argv + (argc > 0));
+  return EXIT_FAILURE; // the command ends the process itself, unless it could not be loaded
+}
