@@ -12,3 +12,14 @@ libengine_la_SOURCES += \
 
 check_PROGRAMS += tests/unit/order tests/unit/polynomial
 tests_unit_order_SOURCES = tests/unit/order.c tests/unit/naive_orders.c tests/unit/naive_orders.h
+
+libguile_scarp_la_SOURCES += src/guile/order.c src/guile/order.h
+
+modules += \
+  scheme/scarp/internal/order.scm \
+  scheme/scarp/internal/order-notation.scm \
+  scheme/scarp/internal/order-tester.scm \
+  scheme/scarp/internal/polynomial.scm \
+  scheme/scarp/order.scm
+
+scheme_tests += tests/scheme/order.scm

@@ -68,6 +68,12 @@ static Polynomial application_value(const Evaluator *evaluator, const Term *term
   return value;
 }
 
+void evaluator_assign(Evaluator *evaluator, const Term *term, Polynomial value) {
+  if (budget_left(&evaluator->bank->budget))
+    table_at(&evaluator->places, term->id)->number = (int64_t)evaluator->values.count;
+  VECTOR_PUSH(&evaluator->values, value);
+}
+
 Polynomial evaluator_value(Evaluator *evaluator, const Term *term) {
   Budget *const budget = &evaluator->bank->budget;
   Frame storage[32];
@@ -85,9 +91,7 @@ Polynomial evaluator_value(Evaluator *evaluator, const Term *term) {
     const Term *const done = VECTOR_POP(&frames).term;
     const Polynomial value = is_variable(done) ? variable_value(evaluator, variable_of(done))
                                                : application_value(evaluator, done);
-    VECTOR_PUSH(&evaluator->values, value);
-    if (budget_left(budget))
-      table_at(&evaluator->places, done->id)->number = (int64_t)evaluator->values.count - 1;
+    evaluator_assign(evaluator, done, value);
   }
   VECTOR_RELEASE(&frames);
   const Polynomial *const value = known_value(evaluator, term);

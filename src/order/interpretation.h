@@ -23,6 +23,8 @@ typedef struct {
   Table places; // in `values`, by term
 } Evaluator;
 
+// Takes the value over. It holds for the term from now on.
+void evaluator_assign(Evaluator *evaluator, const Term *term, Polynomial value);
 // The polynomial belongs to the evaluator. A flattened term needs an associative interpretation.
 Polynomial evaluator_value(Evaluator *evaluator, const Term *term);
 Comparison evaluator_compare(Evaluator *evaluator, Pair pair);

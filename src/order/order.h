@@ -91,6 +91,8 @@ bool order_precedes(const Order *order, Symbol f, Symbol g);
 // Appends the order's symbols from the greatest down.
 void order_precedence(const Order *order, IndexVector *symbols);
 
+// For the kind of a component.
+const char *order_kind_name(OrderKind kind);
 // One line, in the notation of the command's --order: "lpo: i > * > e".
 void order_print(const Order *order, const Signature *signature, Text *text);
 

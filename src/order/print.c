@@ -89,13 +89,15 @@ static void print_statuses(Printer *printer) {
   }
 }
 
+const char *order_kind_name(OrderKind kind) {
+  return kind == POLYNOMIAL_ORDER ? "poly" : kind == KNUTH_BENDIX_ORDER ? "kbo" : "lpo";
+}
+
 void order_print(const Order *order, const Signature *signature, Text *text) {
-  static const char *const names[] = {
-      [POLYNOMIAL_ORDER] = "poly", [KNUTH_BENDIX_ORDER] = "kbo", [PATH_ORDER] = "lpo"};
   for (size_t i = 0; i < component_count(order); i++) {
     Printer printer = {order_component(order, i), signature, text, 0};
     const OrderKind kind = printer.order->kind;
-    text_format(text, "%s%s", i ? " then " : "", names[kind]);
+    text_format(text, "%s%s", i ? " then " : "", order_kind_name(kind));
     if (kind == POLYNOMIAL_ORDER) {
       print_interpretations(&printer);
       continue;

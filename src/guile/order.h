@@ -1,0 +1,22 @@
+// Orders to and from their descriptions, which are plain Scheme data.
+//
+// A description is a list of components, to be tried in turn. A component is (kind least entry ...)
+// with the kind poly, kbo or lpo. The entries stand in order of precedence, and are
+//
+//   (name arity instruction ...)   for poly
+//   (name arity weight status)     otherwise, with the status multiset or a list of arguments
+//
+// The instructions build a polynomial on a stack: an integer, (argument . n), or an operation on
+// the topmost values, (+ . count), (* . count) or (expt . exponent). Arguments count from zero.
+#ifndef SCARP_GUILE_ORDER_H
+#define SCARP_GUILE_ORDER_H
+
+#include "guile/call.h"
+#include "order/order.h"
+
+// An order that is valid for the call's theory, for the caller to free; or null after an error.
+// Any datum is safe to pass. Symbols without an entry count as declared after the order was made.
+Order *import_order(Call *call, SCM description);
+SCM export_order(Call *call, const Order *order);
+
+#endif
