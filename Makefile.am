@@ -28,6 +28,7 @@ for_install_scarp_SOURCES = src/guile/main.c
 for_install_scarp_CPPFLAGS = $(AM_CPPFLAGS) $(GUILE_CFLAGS) \
   $(call folders,$(moduledir),$(objectdir),$(extensiondir))
 for_install_scarp_LDADD = $(GUILE_LIBS)
+$(for_install_scarp_OBJECTS): Makefile
 
 moduledir = $(datadir)/guile/site/$(GUILE_EFFECTIVE_VERSION)
 objectdir = $(libdir)/guile/$(GUILE_EFFECTIVE_VERSION)/site-ccache
@@ -38,7 +39,7 @@ CLEANFILES = $(objects)
 DISTCLEANFILES = scheme/dependencies.mk
 EXTRA_DIST = $(modules) $(scheme_tests) tests/driver.scm doc examples README.md run .ci \
   .clang-format .clang-tidy build-aux/build.sh build-aux/dependencies.scm build-aux/lint.sh \
-  build-aux/tally.sh
+  build-aux/man-page.scm build-aux/reference.scm build-aux/tally.sh
 
 GUILD_FLAGS = -O1 -Wunbound-variable -Warity-mismatch -Wformat -Wmacro-use-before-definition \
   -Wuse-before-definition -Wshadowed-toplevel -Wduplicate-case-datum -Wbad-case-datum
@@ -53,6 +54,38 @@ scheme/dependencies.mk: $(modules) build-aux/dependencies.scm Makefile
 	@mv $@.new $@
 -include scheme/dependencies.mk
 
+public_modules = $(filter-out $(addprefix scheme/scarp/,cli/% internal/% report/% syntax/%),$(modules))
+pages = $(notdir $(wildcard $(srcdir)/doc/*.md $(srcdir)/doc/*.svg))
+CLEANFILES += scarp.1 scarp.texi scarp.info
+
+scarp.1: build-aux/man-page.scm scheme/scarp/cli/help.go
+	$(AM_V_GEN)./pre-inst-env $(GUILE) $< $(VERSION) '$(docdir)' >$@.new && mv $@.new $@
+
+scarp.info: build-aux/reference.scm $(objects)
+	$(AM_V_GEN)./pre-inst-env $(GUILE) $< $(public_modules) >scarp.texi
+	@$(MAKEINFO) --no-split -o $@ scarp.texi
+
+# $(call install_files,FROM,TO,FILES) keeps the folders in the names of the files.
+install_files = for file in $(3); do \
+  $(MKDIR_P) "$$(dirname "$(DESTDIR)$(2)/$$file")" && \
+  $(INSTALL_DATA) "$(1)/$$file" "$(DESTDIR)$(2)/$$file" || exit; done
+uninstall_files = for file in $(3); do rm -f "$(DESTDIR)$(2)/$$file"; done
+
+# Objects come after their sources, because Guile ignores an object that is the older.
+define each_installed
+$(call $(1),$(srcdir)/scheme,$(moduledir),$(modules:scheme/%=%))
+$(call $(1),scheme,$(objectdir),$(objects:scheme/%=%))
+$(call $(1),$(srcdir)/doc,$(docdir),$(pages))
+$(call $(1),.,$(mandir)/man1,scarp.1)
+$(call $(1),.,$(infodir),scarp.info)
+endef
+
+install-data-local: scarp.1 scarp.info
+	@$(call each_installed,install_files)
+
+uninstall-local:
+	@$(call each_installed,uninstall_files)
+
 check_LTLIBRARIES = libsupport.la
 libsupport_la_SOURCES = tests/unit/support.c tests/unit/support.h
 LDADD = libsupport.la libengine.la
@@ -66,7 +99,7 @@ LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/build-aux/tap-driver
 SCM_LOG_DRIVER = $(LOG_DRIVER)
 SCM_LOG_COMPILER = ./pre-inst-env $(GUILE) -L '$(abs_srcdir)' $(srcdir)/tests/driver.scm
 
-.PHONY: check-unit lint
+.PHONY: bench check-unit lint
 check-unit: $(check_PROGRAMS)
 	$(MAKE) $(AM_MAKEFLAGS) check-TESTS scheme_tests=
 
@@ -74,6 +107,16 @@ check-unit: $(check_PROGRAMS)
 lint: all
 	@GUILD_FLAGS='$(GUILD_FLAGS)' $(srcdir)/build-aux/lint.sh $(srcdir) '$(LINTERS)' \
 	  $(DEFS) $(filter-out -I$(top_srcdir)/src,$(bin_scarp_CPPFLAGS))
+
+# doc/benchmark.md describes the settings.
+PROBLEMS = $(srcdir)/examples
+WORKLOADS = $(srcdir)/tests/bench/rewriting
+TIMEOUT = 10
+EXTRA_DIST += tests/bench
+CLEANFILES += cactus.svg
+bench: all
+	@./pre-inst-env $(GUILE) -L '$(abs_srcdir)' -e '(tests bench main)' -c '' \
+	  '$(PROBLEMS)' '$(WORKLOADS)' '$(TIMEOUT)' '$(PEER)'
 
 include build-aux/core.mk
 include build-aux/orders.mk

@@ -29,6 +29,9 @@ AS_IF([test -z "$GUILE" || test -z "$GUILD"],
 AS_IF(["$GUILE" -c '(use-modules (json))' 2>/dev/null], [],
   [AC_MSG_ERROR([Guile-JSON is missing. On Debian, install guile-json.])])
 
+AC_CHECK_PROG([have_makeinfo], [makeinfo], [yes])
+AS_IF([test -z "$have_makeinfo"], [AC_MSG_ERROR([makeinfo is missing. On Debian, install texinfo.])])
+
 AC_CHECK_LIB([gmp], [__gmpz_init], [:],
   [AC_MSG_ERROR([GMP is missing. On Debian, install libgmp-dev.])])
 AC_CHECK_LIB([cadical], [ccadical_init], [:],

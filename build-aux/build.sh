@@ -14,7 +14,7 @@ shift 2
 packages() {
   echo autoconf automake libtool make gcc g++ pkg-config texinfo
   echo guile-3.0 guile-3.0-dev guile-json libcadical-dev libgmp-dev
-  [ "$purpose" = use ] || echo maude eprover
+  [ "$purpose" = use ] || echo maude eprover time
   [ "$purpose" != lint ] || echo clang-format clang-tidy shellcheck
 }
 

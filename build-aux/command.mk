@@ -19,6 +19,7 @@ modules += \
   scheme/scarp/cli/reply.scm \
   scheme/scarp/cli/request.scm \
   scheme/scarp/cli/termination.scm \
+  scheme/scarp/report/plot.scm \
   scheme/scarp/syntax.scm \
   scheme/scarp/syntax/ari.scm \
   scheme/scarp/syntax/builder.scm \
