@@ -20,3 +20,7 @@ libengine_la_SOURCES += \
 libsupport_la_SOURCES += tests/unit/small_systems.c tests/unit/small_systems.h
 check_PROGRAMS += \
   tests/unit/ac_matching tests/unit/ac_overlap tests/unit/ac_unification tests/unit/reducer
+
+libguile_scarp_la_SOURCES += src/guile/unification.c
+modules += scheme/scarp/unification.scm
+scheme_tests += tests/scheme/unification.scm

@@ -1,0 +1,47 @@
+;;; Matching and unification modulo a problem's theory.  A substitution is an association list
+;;; from the names of variables to terms.
+
+(define-module (scarp unification)
+  #:use-module (ice-9 match)
+  #:use-module (scarp internal data)
+  #:use-module (scarp internal define)
+  #:use-module (scarp internal engine)
+  #:export (matchers
+            unifiers
+            substitute))
+
+(define-primitives "unification" %matchers %unifiers)
+
+(define (trees->substitution bindings)
+  (map (match-lambda ((name . tree) (cons name (make-term tree)))) bindings))
+
+(define* (matchers problem pattern subject #:key limit)
+  "Return the substitutions that take the term PATTERN to SUBJECT modulo the theory of PROBLEM,
+which may have AC and C symbols.  Each binds all the variables of PATTERN, and no two are
+equivalent.  With LIMIT, stop after that many."
+  (check-arguments matchers (problem problem?) (limit (optional natural?)))
+  (map trees->substitution (%matchers (problem-language problem) pattern subject limit)))
+
+(define* (unifiers problem left right #:key limit)
+  "Return a minimal complete set of unifiers of the terms LEFT and RIGHT modulo the theory of
+PROBLEM, which may have AC and C symbols.  Each is idempotent, and may introduce new variables.
+With LIMIT, stop after that many; these may be instances of unifiers that were not reached."
+  (check-arguments unifiers (problem problem?) (limit (optional natural?)))
+  (map trees->substitution (%unifiers (problem-language problem) left right limit)))
+
+(define (binding? object)
+  (and (pair? object) (name? (car object)) (term? (cdr object))))
+
+(define (substitute substitution term)
+  "Return TERM with its variables replaced, all at once, as SUBSTITUTION says.  That is an
+association list from the names of variables to terms."
+  (check-arguments substitute (substitution (list-of binding?)) (term term?))
+  ;; Subtrees are remembered too, since a term may share them exponentially.
+  (let ((images (make-hash-table)))
+    (for-each (match-lambda ((name . image) (hashv-set! images name (term-tree image))))
+              (reverse substitution))
+    (make-term (let instance ((tree (term-tree term)))
+                 (cond ((hashv-ref images tree))
+                       ((pair? tree)
+                        (hashv-set! images tree (cons (car tree) (map instance (cdr tree)))))
+                       (else tree))))))
