@@ -21,10 +21,10 @@ enum { MONOTONE = true, WEAK = false, MOST_SHAPES = 10 };
 #define MATRICES(monotonicity, dimension, ...) ALGEBRA(monotonicity, __VA_ARGS__, dimension, 0, 1)
 
 static const Limits limits[HIGHEST_EFFORT] = {
-    {100, 20000, 1500},
-    {1000, 200000, 30000},
-    {10000, 2000000, 1000000},
-    {100000, 10000000, 10000000},
+    {80000, 30000, 1500},
+    {1200000, 400000, 30000},
+    {20000000, 4000000, 1000000},
+    {200000000, 10000000, 10000000},
 };
 
 static const Shape orders[ORDER_METHODS][HIGHEST_EFFORT] = {

@@ -9,8 +9,8 @@
 enum { ORDER_METHODS = 4, HIGHEST_EFFORT = MAXIMAL_EFFORT + 1 };
 
 typedef struct {
-  int conflicts;           // for one call of the solver
-  uint64_t encoding_steps; // for one pair of terms
+  uint64_t solver_steps;   // for all calls in one search
+  uint64_t encoding_steps; // for one rule under an order, or for a whole obligation
   uint64_t loop_steps;
 } Limits;
 

@@ -57,10 +57,8 @@ static inline bool encoding_has_time(const Encoding *encoding) {
   return budget_left(&encoding->bank->budget) && encoding->bank->budget.steps < encoding->last_step;
 }
 
-static inline Decrease encoding_compare(Encoding *encoding, Pair pair, bool marked,
-                                        uint64_t steps) {
+static inline void encoding_allow(Encoding *encoding, uint64_t steps) {
   encoding->last_step = encoding->bank->budget.steps + steps;
-  return encoding->type->compare(encoding, pair, marked);
 }
 
 // Accepts null.

@@ -6,7 +6,7 @@
 #include "theory/ac_unification.h"
 #include "theory/canonical.h"
 
-enum { MOST_TERMS = 24, MOST_UNIFIERS = 8, STEPS_PER_POSITION = 3 };
+enum { MOST_TERMS = 24, MOST_UNIFIERS = 8, SIZES = 128, STEPS_PER_POSITION = 3 };
 
 // Each term rewrites to a term that contains the next.
 typedef struct {
@@ -27,7 +27,8 @@ typedef struct {
   Table defined; // the roots of their left sides
   Table seen;    // the ends of the derivations
   VECTOR(Derivation) derivations;
-  bool found; // whether the last derivation ends with an instance of its start
+  IndexVector waiting[SIZES]; // the derivations that are yet to be narrowed, by size
+  bool found;                 // whether the last derivation ends with an instance of its start
 } Search;
 
 static bool goes_on(const Search *search) {
@@ -59,6 +60,9 @@ static void add_step(Search *search, const Derivation *derivation, const Term *r
         pair_renumber(search->bank, (Pair){*derivation->terms, subterm}, search->make);
     if (!table_add(&search->seen, pair_key(ends.left->id, ends.right->id)))
       continue;
+    const uint64_t size = pair_size(ends) + derivation->count;
+    VECTOR_PUSH(&search->waiting[size < SIZES ? size : SIZES - 1],
+                (uint32_t)search->derivations.count);
     VECTOR_PUSH(&search->derivations, *derivation);
     Derivation *const longer = &VECTOR_LAST(&search->derivations);
     longer->terms[longer->count++] = subterm;
@@ -139,6 +143,21 @@ static void narrow(Search *search, const Derivation *derivation) {
   walk_release(&walk);
 }
 
+static void narrow_smallest_first(Search *search) {
+  for (size_t size = 0; size < SIZES && goes_on(search);) {
+    if (!search->waiting[size].count) {
+      size++;
+      continue;
+    }
+    const Derivation derivation = search->derivations.items[VECTOR_POP(&search->waiting[size])];
+    if (derivation.count < MOST_TERMS)
+      narrow(search, &derivation);
+    size = 0;
+  }
+  for (size_t size = 0; size < SIZES; size++)
+    VECTOR_RELEASE(&search->waiting[size]);
+}
+
 static void print_loop(Bank *bank, const Derivation *loop, Text *text) {
   text_append(text, "There is a loop. Each term rewrites to a term that contains the next, and the "
                     "last contains an instance of the first:\n");
@@ -195,11 +214,7 @@ bool find_loop(const Theory *theory, const PairVector *rules, size_t first, uint
   for (size_t i = first; i < rules->count && goes_on(&search); i++)
     add_step(&search, &(Derivation){1, true, {search.rules.items[i].left}},
              search.rules.items[i].right);
-  for (size_t i = 0; i < search.derivations.count && goes_on(&search); i++) {
-    const Derivation derivation = search.derivations.items[i];
-    if (derivation.count < MOST_TERMS)
-      narrow(&search, &derivation);
-  }
+  narrow_smallest_first(&search);
   const bool found = search.found && budget_left(&bank->budget);
   if (found && text)
     print_loop(bank, &VECTOR_LAST(&search.derivations), text);

@@ -4,7 +4,8 @@
 enum { MOST_UNNEEDED = 24, MOST_NEW_RULES = 4 };
 
 static Literal decreases(OrderSearch *search, const Limits *limits, Pair rule) {
-  return encoding_compare(search->encoding, rule, false, limits->encoding_steps).strict;
+  encoding_allow(search->encoding, limits->encoding_steps);
+  return search->encoding->type->compare(search->encoding, rule, false).strict;
 }
 
 static bool prepare(OrderSearch *search, const Theory *theory, const Shape *shape,
@@ -61,8 +62,9 @@ ReductionPair *order_search_find(OrderSearch *search, const Theory *theory, cons
   const Literal goal[] = {search->active, decreases(search, limits, VECTOR_LAST(rules))};
   ReductionPair *order = NULL;
   Outcome outcome = NEEDS_MORE;
+  uint64_t allowance = limits->solver_steps;
   while (outcome == NEEDS_MORE &&
-         solver_solve(encoding->solver, goal, ARRAY_LENGTH(goal), limits->conflicts) == YES) {
+         solver_solve(encoding->solver, goal, ARRAY_LENGTH(goal), &allowance) == YES) {
     reduction_pair_free(order);
     order = encoding->type->decode(encoding);
     outcome =

@@ -1,7 +1,6 @@
 #include "termination/removal_search.h"
 
-// Once something can be removed, this many conflicts are spent on each attempt to remove more.
-enum { CONFLICTS_FOR_MORE = 50 };
+enum { LEAST_STEPS_FOR_MORE = 10000 };
 
 typedef struct {
   Encoding *encoding;
@@ -40,35 +39,37 @@ static void require_usable(Usage *usage, const Definitions *definitions, Literal
   table_release(&exposed);
 }
 
-static void require_usable_rules(Encoding *encoding, const Limits *limits,
-                                 const Obligation *obligation) {
+static void require_usable_rules(Encoding *encoding, const Obligation *obligation) {
   const Definitions *const definitions = obligation->definitions;
   Usage usage = {encoding, NEW_ARRAY(Literal, symbol_count(&encoding->bank->signature))};
   VECTOR_EACH (i, obligation->pairs)
     require_usable(&usage, definitions, ALWAYS, obligation->pairs->items[i].right, true);
   PairVector candidates = {0};
   usable_rules(definitions, obligation->pairs, NULL, NULL, &candidates);
-  for (size_t i = 0; i < candidates.count && budget_left(&encoding->bank->budget); i++) {
+  for (size_t i = 0; i < candidates.count && encoding_has_time(encoding); i++) {
     const Pair rule = candidates.items[i];
     const Literal usable = is_usable(&usage, rule.left->symbol);
-    solver_require(encoding->solver, usable,
-                   encoding_compare(encoding, rule, false, limits->encoding_steps).weak);
+    solver_require(encoding->solver, usable, encoding->type->compare(encoding, rule, false).weak);
     require_usable(&usage, definitions, usable, rule.right, false);
   }
   VECTOR_RELEASE(&candidates);
   free(usage.usable);
 }
 
-// Each model must remove what the one before did, and more.
-static ReductionPair *remove_many(Encoding *encoding, int conflicts, LiteralVector *strict) {
+// Each model must remove what the one before did, and more. That is worth about as many steps as
+// the first model took.
+static ReductionPair *remove_many(Encoding *encoding, uint64_t steps, LiteralVector *strict) {
+  uint64_t allowance = steps;
   Solver *const solver = encoding->solver;
   ReductionPair *best = NULL;
   for (;;) {
     Literal some = NEVER;
     VECTOR_EACH (i, strict)
       some = gate_or(solver, some, strict->items[i]);
-    if (solver_solve(solver, &some, 1, best ? CONFLICTS_FOR_MORE : conflicts) != YES)
+    if (solver_solve(solver, &some, 1, &allowance) != YES)
       return best;
+    if (!best)
+      allowance = LEAST_STEPS_FOR_MORE + steps - allowance;
     reduction_pair_free(best);
     best = encoding->type->decode(encoding);
     VECTOR_EACH (i, strict)
@@ -84,19 +85,22 @@ ReductionPair *removal_search(const Theory *theory, const Shape *shape, const Li
   Encoding *const encoding = shape->encode(theory, shape, obligation);
   if (!encoding)
     return NULL;
+  encoding_allow(encoding, limits->encoding_steps);
   LiteralVector strict = {0};
   bool possible = true;
   for (size_t i = obligation->pairs->count; i-- > 0 && possible;) {
-    const Decrease decrease = encoding_compare(encoding, obligation->pairs->items[i],
-                                               obligation->definitions, limits->encoding_steps);
+    const Decrease decrease =
+        encoding->type->compare(encoding, obligation->pairs->items[i], obligation->definitions);
     possible = decrease.weak != NEVER;
     solver_require(encoding->solver, ALWAYS, decrease.weak);
     if (i < obligation->removable)
       VECTOR_PUSH(&strict, decrease.strict);
   }
   if (possible && obligation->definitions && shape->encode != encode_subterms)
-    require_usable_rules(encoding, limits, obligation);
-  ReductionPair *const found = possible ? remove_many(encoding, limits->conflicts, &strict) : NULL;
+    require_usable_rules(encoding, obligation);
+  possible = possible && encoding_has_time(encoding);
+  ReductionPair *const found =
+      possible ? remove_many(encoding, limits->solver_steps, &strict) : NULL;
   VECTOR_RELEASE(&strict);
   encoding_free(encoding);
   return found;

@@ -32,6 +32,7 @@ struct Solver {
   VECTOR(bool) values;        // of the first gates in the latest model
   CCaDiCaL *cadical;
   int variable_count;
+  uint64_t last_step; // of the call in progress
 };
 
 Solver *solver_new(Budget *budget) {
@@ -171,7 +172,7 @@ static void spend_on_conflict(void *context, int *clause) { // NOLINT: CaDiCaL f
 
 static int must_stop(void *context) {
   const Solver *const solver = context;
-  return !budget_spend(solver->budget, 1);
+  return !budget_spend(solver->budget, 1) || solver->budget->steps > solver->last_step;
 }
 
 static void start_cadical(Solver *solver) {
@@ -181,34 +182,41 @@ static void start_cadical(Solver *solver) {
   ccadical_set_option(solver->cadical, "phase", 0); // small numbers first
   ccadical_set_learn(solver->cadical, solver, INT_MAX, spend_on_conflict);
   ccadical_set_terminate(solver->cadical, solver, must_stop);
+  send_clause(solver, ALWAYS, 0, 0);
   budget_spend(solver->budget, STEPS_TO_START);
 }
 
-Answer solver_solve(Solver *solver, const Literal *assumptions, size_t count, int conflict_limit) {
-  if (!budget_left(solver->budget))
-    return MAYBE;
-  for (size_t i = 0; i < count; i++)
-    if (assumptions[i] == NEVER)
-      return NO;
-  if (!solver->cadical) {
+// Whether CaDiCaL has all the clauses that bear on the assumptions.
+static bool send_circuit(Solver *solver, const Literal *assumptions, size_t count) {
+  if (!solver->cadical)
     start_cadical(solver);
-    send_clause(solver, ALWAYS, 0, 0);
-  }
   for (size_t i = 0; i < solver->requirements.count; i += 2)
     send_clause(solver, -solver->requirements.items[i], solver->requirements.items[i + 1], 0);
   solver->requirements.count = 0;
   for (size_t i = 0; i < count; i++)
     cadical_literal(solver, assumptions[i]);
-  while (solver->unsent.count && budget_left(solver->budget))
+  while (solver->unsent.count && !must_stop(solver))
     send_gate(solver, VECTOR_POP(&solver->unsent));
-  if (!budget_spend(solver->budget, STEPS_PER_CALL + 2 * (uint64_t)solver->variable_count))
-    return MAYBE;
+  return !solver->unsent.count;
+}
 
+Answer solver_solve(Solver *solver, const Literal *assumptions, size_t count, uint64_t *allowance) {
+  Budget *const budget = solver->budget;
+  solver->last_step = budget->steps + *allowance;
+  if (must_stop(solver))
+    return MAYBE;
   for (size_t i = 0; i < count; i++)
-    ccadical_assume(solver->cadical, cadical_literal(solver, assumptions[i]));
-  ccadical_limit(solver->cadical, "conflicts", conflict_limit);
-  solver->values.count = 0;
-  const int status = ccadical_solve(solver->cadical);
+    if (assumptions[i] == NEVER)
+      return NO;
+  int status = 0;
+  if (send_circuit(solver, assumptions, count)) {
+    for (size_t i = 0; i < count; i++)
+      ccadical_assume(solver->cadical, cadical_literal(solver, assumptions[i]));
+    solver->values.count = 0;
+    status = ccadical_solve(solver->cadical);
+    budget_spend(budget, STEPS_PER_CALL + 2 * (uint64_t)solver->variable_count);
+  }
+  *allowance = budget->steps < solver->last_step ? solver->last_step - budget->steps : 0;
   return status == SATISFIABLE ? YES : status == UNSATISFIABLE ? NO : MAYBE;
 }
 

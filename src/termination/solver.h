@@ -41,8 +41,9 @@ static inline Literal literal_of(bool truth) {
 // From now on every model satisfies `conclusion` if it satisfies `premise`.
 void solver_require(Solver *solver, Literal premise, Literal conclusion);
 
-// Whether a model satisfies the assumptions. MAYBE at the limit on conflicts or of the budget.
-Answer solver_solve(Solver *solver, const Literal *assumptions, size_t count, int conflict_limit);
+// Whether a model satisfies the assumptions. The steps that it takes, mostly for conflicts, are
+// also deducted from `allowance`. MAYBE when that or the budget runs out.
+Answer solver_solve(Solver *solver, const Literal *assumptions, size_t count, uint64_t *allowance);
 
 // The value in the model just found. An input on which nothing depends is false.
 bool solver_value(Solver *solver, Literal literal);

@@ -2,7 +2,7 @@
 #include "support.h"
 #include "termination/number.h"
 
-enum { CONFLICTS = 100000 };
+#define PLENTY (&(uint64_t){100000000})
 
 static void require_value(Solver *solver, const Number *number, uint32_t value) {
   const Number constant = number_constant(value);
@@ -38,8 +38,8 @@ static void gates_have_their_truth_tables(Test *test) {
                              : values[0] + values[1] + values[2] > 1;
     }
     assumptions[3] = truth[19] ? -pool[19] : pool[19];
-    CHECK(solver_solve(solver, assumptions, 4, CONFLICTS) == NO);
-    CHECK(solver_solve(solver, assumptions, 3, CONFLICTS) == YES);
+    CHECK(solver_solve(solver, assumptions, 4, PLENTY) == NO);
+    CHECK(solver_solve(solver, assumptions, 3, PLENTY) == YES);
     for (uint32_t i = 1; i < ARRAY_LENGTH(pool); i++)
       CHECK(solver_value(solver, pool[i]) == truth[i]);
     solver_free(solver);
@@ -65,7 +65,7 @@ static void arithmetic_is_exact_or_says_that_it_overflowed(Test *test) {
     const Number product = number_multiply(&arithmetic, &numbers[0], &numbers[1]);
     const Number result = number_add(&arithmetic, &product, &numbers[2]);
     const uint32_t exact = values[0] * values[1] + values[2];
-    if (CHECK(solver_solve(solver, NULL, 0, CONFLICTS) == YES)) {
+    if (CHECK(solver_solve(solver, NULL, 0, PLENTY) == YES)) {
       const bool fits = exact >> arithmetic.width == 0;
       CHECK(number_value(solver, &result) == exact % (1U << arithmetic.width));
       CHECK(solver_value(solver, arithmetic.overflow) == !fits);
@@ -83,12 +83,12 @@ static void limits_stop_the_solver_and_leave_it_usable(Test *test) {
   const Number b = number_unknown(solver, 11);
   const Number product = number_multiply(&arithmetic, &a, &b);
   require_value(solver, &product, 1048573);
-  CHECK(solver_solve(solver, NULL, 0, 3) == MAYBE && budget_left(&budget));
+  CHECK(solver_solve(solver, NULL, 0, &(uint64_t){20000}) == MAYBE && budget_left(&budget));
   budget = (Budget){.step_limit = 5000};
-  CHECK(solver_solve(solver, NULL, 0, CONFLICTS) == MAYBE && budget.exhaustion == OUT_OF_STEPS);
+  CHECK(solver_solve(solver, NULL, 0, PLENTY) == MAYBE && budget.exhaustion == OUT_OF_STEPS);
   CHECK(budget.steps < 20000);
   budget = (Budget){0};
-  CHECK(solver_solve(solver, NULL, 0, CONFLICTS) == NO);
+  CHECK(solver_solve(solver, NULL, 0, PLENTY) == NO);
   solver_free(solver);
 }
 

@@ -2,7 +2,7 @@
 #include "support.h"
 #include "termination/effort.h"
 
-enum { CONFLICTS = 2000, STEPS = 1000000 };
+enum { STEPS = 1000000 };
 
 static const char *const signature = "a/0 b/0 f/1 g/1 h/2 k/3 +/AC */AC c/C ./A";
 
@@ -27,9 +27,9 @@ static unsigned check_claims(Test *test, const Theory *theory, const Shape *shap
   Encoding *const encoding = shape->encode(theory, shape, &(Obligation){&pairs, 2, &definitions});
   unsigned models = 0;
   if (encoding) {
-    const Literal claims[] = {encoding_compare(encoding, pairs.items[0], marked, STEPS).strict,
-                              encoding_compare(encoding, pairs.items[1], marked, STEPS).weak};
-    models = solver_solve(encoding->solver, claims, 2, CONFLICTS) == YES;
+    const Literal claims[] = {encoding->type->compare(encoding, pairs.items[0], marked).strict,
+                              encoding->type->compare(encoding, pairs.items[1], marked).weak};
+    models = solver_solve(encoding->solver, claims, 2, &(uint64_t){STEPS}) == YES;
   }
   if (models) {
     ReductionPair *const found = encoding->type->decode(encoding);
