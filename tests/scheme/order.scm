@@ -1,16 +1,6 @@
 (use-modules (ice-9 match) (srfi srfi-1) (srfi srfi-64)
              (scarp budget) (scarp error) (scarp internal order) (scarp order) (scarp problem)
-             (scarp term))
-
-(define (failure thunk)
-  (with-exception-handler identity (lambda () (thunk) #f) #:unwind? #t))
-
-(define-syntax-rule (test-refusal words expression)
-  (test-equal words words
-    (let ((error (failure (lambda () expression))))
-      (cond ((not (input-error? error)) error)
-            ((string-contains (error-message error) words) words)
-            (else (error-message error))))))
+             (scarp term) (tests refusal))
 
 (define (orients? order problem)
   (every (lambda (rule) (order-greater? order (rule-left rule) (rule-right rule)))

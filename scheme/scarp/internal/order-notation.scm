@@ -9,6 +9,7 @@
   #:use-module (ice-9 match)
   #:use-module (scarp internal define)
   #:use-module (scarp internal raise)
+  #:use-module ((scarp syntax names) #:select (string->name))
   #:use-module (srfi srfi-1)
   #:export (parse-order))
 
@@ -91,11 +92,9 @@
       (other (next (+ index 1) (cons other characters))))))
 
 (define (read-name! scanner)
-  (let* ((spelling (if (looking-at? scanner "\"")
-                       (read-quoted! scanner)
-                       (read-run! scanner name-characters "a function symbol")))
-         (number (and (string-every digits spelling) (string->number spelling))))
-    (if (and number (string=? spelling (number->string number))) number (string->symbol spelling))))
+  (string->name (if (looking-at? scanner "\"")
+                    (read-quoted! scanner)
+                    (read-run! scanner name-characters "a function symbol"))))
 
 ;;; Polynomials.  Factors may stand side by side, as in 2xy.
 
