@@ -1,0 +1,18 @@
+;;; The record behind external tools, apart so that recognising one loads nothing else.
+
+(define-module (scarp internal tool)
+  #:use-module (scarp internal define)
+  #:export (make-tool external-tool? external-tool-path
+            tool-words tool-format tool-interactive? tool-seconds tool-idle))
+
+;; The words are the command line.  Idle is an atomic box with the list of interactive processes
+;; that wait for a problem, or with #f once the tool is closed.
+(define-record <tool> make-tool
+  (external-tool? "Return true if OBJECT is an external termination tool.")
+  (lambda (tool port) (simple-format port "#<external-tool ~a>" (external-tool-path tool)))
+  (path external-tool-path "Return the path that TOOL was made from.")
+  (words tool-words)
+  (format tool-format)
+  (interactive? tool-interactive?)
+  (seconds tool-seconds)
+  (idle tool-idle))
