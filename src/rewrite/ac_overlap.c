@@ -169,14 +169,6 @@ static const Term *split_variable(const Search *search, const Term *term, const 
   return result;
 }
 
-// A collector is a variable that occurs in a sum only as its argument, as x does in x + x + f(y).
-static bool is_collector(const Term *sum, const Term *variable) {
-  for (uint32_t i = sum->arity; i-- > 0 && !is_variable(sum->arguments[i]);)
-    if (variables_included(variable, sum->arguments[i]))
-      return false;
-  return true;
-}
-
 // A redex in which a collector is a sum x + y is connected to the smaller one with x alone by one
 // pair. These pairs are never skipped, and in return a collector stands for one summand in all
 // others. That keeps x + x from having exponentially many overlaps with a wide sum.
@@ -187,7 +179,8 @@ static void offer_collector_pairs(Search *search) {
   for (uint32_t i = 0, length = 0;
        i < sum->arity && is_variable(sum->arguments[i]) && !search->stopped; i += length) {
     length = run_length(arguments_of(sum), i);
-    if (!budget_spend(&search->bank->budget, 1) || !is_collector(sum, sum->arguments[i]))
+    if (!budget_spend(&search->bank->budget, 1 + sum->size / 8) ||
+        !is_collector(sum, sum->arguments[i]))
       continue;
     search->scratch.count = 0;
     VECTOR_PUSH(&search->scratch, rule.right);
@@ -205,8 +198,8 @@ static void offer_collector_pairs(Search *search) {
 // Keeps the unifier from making a sum of each variable for which that would be redundant: the
 // collectors of a redex, and those that would make an argument reducible, as in x + -x.
 static void forbid_sums(Search *search, const Term *sum, bool is_redex) {
-  for (uint32_t i = 0;
-       i < sum->arity && is_variable(sum->arguments[i]) && budget_spend(&search->bank->budget, 1);
+  for (uint32_t i = 0; i < sum->arity && is_variable(sum->arguments[i]) &&
+                       budget_spend(&search->bank->budget, 1 + sum->size / 8);
        i += run_length(arguments_of(sum), i)) {
     const Term *const variable = sum->arguments[i];
     if (is_collector(sum, variable)

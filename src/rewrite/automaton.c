@@ -40,6 +40,22 @@ static void set_range(State *state) {
   state->range = (uint32_t)(highest - state->lowest) + 1;
 }
 
+static void *zeroed(Automaton *automaton, size_t count, size_t item_size) {
+  return memset(arena_allocate(&automaton->arena, count * item_size), 0, count * item_size);
+}
+
+static void sort_into_branches(Automaton *automaton, State *state) {
+  state->firsts = zeroed(automaton, (size_t)state->range + 1, sizeof(uint32_t));
+  state->successors = zeroed(automaton, state->candidate_count, sizeof(uint32_t));
+  for (uint32_t i = state->candidate_count; i-- > 0;) {
+    const Piece *const piece = piece_at(state->candidates[i].untested, state->place);
+    const uint32_t branch =
+        piece ? (uint32_t)(piece->pattern->symbol - state->lowest) : state->range;
+    state->successors[i] = state->firsts[branch];
+    state->firsts[branch] = i + 1;
+  }
+}
+
 // The state of the candidates in the scratch vector.
 static State *new_state(Automaton *automaton, uint32_t row) {
   const size_t count = automaton->scratch.count;
@@ -51,9 +67,9 @@ static State *new_state(Automaton *automaton, uint32_t row) {
     state->kind = TEST;
     state->place = state->candidates[0].untested->place;
     set_range(state);
+    sort_into_branches(automaton, state);
   }
-  const size_t bytes = ((size_t)state->range + 1) * sizeof(State *);
-  state->next = (State **)memset(arena_allocate(&automaton->arena, bytes), 0, bytes);
+  state->next = (State **)zeroed(automaton, (size_t)state->range + 1, sizeof(State *));
   VECTOR_EXTEND(&automaton->rows, (size_t)row + 1);
   budget_spend(&automaton->bank->budget, 1 + count + state->range / 16);
   return state;
@@ -69,9 +85,9 @@ State *automaton_add(Automaton *automaton, const Pair *rules, const IndexVector 
   return new_state(automaton, 1);
 }
 
-// The candidate after its piece has passed the state's test.
-static Candidate pass(Automaton *automaton, const State *state, Candidate candidate,
-                      const Piece *piece) {
+// The candidate after it has passed the state's test.
+static Candidate pass(Automaton *automaton, const State *state, Candidate candidate) {
+  const Piece *const piece = piece_at(candidate.untested, state->place);
   const Piece *others = piece->next;
   for (const Piece *before = candidate.untested; before != piece; before = before->next)
     others = prepend(automaton, before->place, before->pattern, others);
@@ -83,18 +99,26 @@ static Candidate pass(Automaton *automaton, const State *state, Candidate candid
   return candidate;
 }
 
-State *automaton_extend(Automaton *automaton, State *state, uint32_t branch) {
-  const bool is_test = state->kind == TEST;
-  automaton->scratch.count = 0;
-  for (uint32_t i = is_test ? 0 : 1; i < state->candidate_count; i++) {
-    const Candidate candidate = state->candidates[i];
-    const Piece *const piece = is_test ? piece_at(candidate.untested, state->place) : NULL;
-    if (!piece)
-      VECTOR_PUSH(&automaton->scratch, candidate);
-    else if (piece->pattern->symbol == state->lowest + (Symbol)branch)
-      VECTOR_PUSH(&automaton->scratch, pass(automaton, state, candidate, piece));
+// Merges the candidates that want the branch's symbol with those that want none.
+static void list_survivors(Automaton *automaton, const State *state, uint32_t branch) {
+  uint32_t passing = branch < state->range ? state->firsts[branch] : 0;
+  uint32_t indifferent = state->firsts[state->range];
+  while (passing || indifferent) {
+    const bool passes = passing && (!indifferent || passing < indifferent);
+    uint32_t *const link = passes ? &passing : &indifferent;
+    const Candidate candidate = state->candidates[*link - 1];
+    VECTOR_PUSH(&automaton->scratch, passes ? pass(automaton, state, candidate) : candidate);
+    *link = state->successors[*link - 1];
   }
-  budget_spend(&automaton->bank->budget, state->candidate_count / 4);
-  state->next[branch] = new_state(automaton, state->row + is_test);
+}
+
+State *automaton_extend(Automaton *automaton, State *state, uint32_t branch) {
+  automaton->scratch.count = 0;
+  if (state->kind == TEST)
+    list_survivors(automaton, state, branch);
+  else
+    for (uint32_t i = 1; i < state->candidate_count; i++)
+      VECTOR_PUSH(&automaton->scratch, state->candidates[i]);
+  state->next[branch] = new_state(automaton, state->row + (state->kind == TEST));
   return state->next[branch];
 }

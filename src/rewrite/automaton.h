@@ -33,11 +33,14 @@ typedef enum { TEST, ACCEPT, REJECT } StateKind;
 
 struct State {
   StateKind kind;
-  Place place;     // of a test
-  uint32_t row;    // that the arguments of the tested subterm get
-  Symbol lowest;   // of the symbols that the candidates have there
-  uint32_t range;  // from that one up to the highest
-  State **next;    // by symbol in the range, then for all others; null until it is reached
+  Place place;    // of a test
+  uint32_t row;   // that the arguments of the tested subterm get
+  Symbol lowest;  // of the symbols that the candidates have there
+  uint32_t range; // from that one up to the highest
+  State **next;   // by symbol in the range, then for all others; null until it is reached
+  // By branch, then by candidate: each the first or next candidate that wants that branch's symbol,
+  // plus one. Under the last branch are those that want none.
+  uint32_t *firsts, *successors;
   const void *use; // of an accepting state, for the automaton's user to fill in
   uint32_t candidate_count;
   Candidate candidates[]; // in the order of their rules; the first is the one accepted

@@ -24,6 +24,22 @@ static bool is_duplicating(Pair rule) {
   return duplicating;
 }
 
+// The image of a variable is part of a normal form, unless it is a partial sum of the redex.
+// In a sweep, only the absorber can be that.
+static void compile_partial_sums(Program *program, Pair rule, CompiledRule *compiled) {
+  const Summands right = summands_of(rule.left->symbol, &rule.right);
+  for (uint32_t slot = 0; slot < compiled->variables.count && !compiled->absorber; slot++) {
+    const Term *const variable =
+        term_variable(program->compiler.bank, compiled->variables.items[slot]);
+    const uint32_t multiplicity = multiplicity_of(arguments_of(rule.left), variable);
+    if (compiled->sweeps && multiplicity == 1 && !multiplicity_of(right, variable) &&
+        is_collector(rule.left, variable))
+      compiled->absorber = slot + 1;
+    if (compiled->sweeps ? compiled->absorber : multiplicity)
+      compile_partial_sum(rule.left->symbol, slot, &program->code);
+  }
+}
+
 static CompiledRule compile_rule(Program *program, Pair rule) {
   Compiler *const compiler = &program->compiler;
   Bank *const bank = compiler->bank;
@@ -37,11 +53,8 @@ static CompiledRule compile_rule(Program *program, Pair rule) {
     term_variables(homomorphism.sum, variables);
   term_variables(rule.right, variables);
 
-  // The image of a variable is part of a normal form, unless it is a partial sum of the redex.
-  // A sweep makes none: a variable takes one summand, or is also part of one.
-  for (uint32_t slot = 0; on_sum && !compiled.sweeps && slot < variables->count; slot++)
-    if (multiplicity_of(arguments_of(rule.left), term_variable(bank, variables->items[slot])))
-      compile_partial_sum(rule.left->symbol, slot, &program->code);
+  if (on_sum)
+    compile_partial_sums(program, rule, &compiled);
   compiled.slot_count =
       spreads ? compile_homomorphism(compiler, rule.right, homomorphism, variables, &program->code)
               : compile_right_side(compiler, rule.right, variables, &program->code);

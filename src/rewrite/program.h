@@ -13,6 +13,9 @@ typedef struct {
   // Whether it is applied all over a sum at once. A rule that copies a variable is not: it takes
   // one large step, so that a product of sums is multiplied out one factor at a time.
   bool sweeps;
+  // The slot, plus one, of a variable that takes all that a sweep leaves, as x does in
+  // x + s(y) -> s(x + y). Moving one summand at a time would take a step for each. Zero if none.
+  uint32_t absorber;
 } CompiledRule;
 
 // How to finish a match in an accepting state of the automaton.

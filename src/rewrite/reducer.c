@@ -14,6 +14,8 @@ enum { LARGEST_IDLE_STACK = 1 << 16 };
 // The budget and the bank are looked at between slices of the run.
 enum { INSTRUCTIONS_PER_SLICE = 32, STEPS_PER_SLICE = 16 };
 
+enum { WIDE_SUM = 8 };
+
 // A call of a right side.
 typedef struct {
   const Instruction *next;
@@ -204,18 +206,42 @@ static inline void reduce(Reducer *reducer, const Instruction *instruction) {
   construct(reducer, instruction);
 }
 
+// Rebuilding a wide sum after each rule would be quadratic in the number of rules.
+static void sweep_with_other_rules(Reducer *reducer, const Term *sum, const CompiledRule *done) {
+  const Program *const program = &reducer->program;
+  const IndexVector *const rules = &program->definitions.items[sum->symbol].rules;
+  VECTOR_EACH (i, rules) {
+    const CompiledRule *const rule = &program->rules.items[rules->items[i]];
+    if (rule <= done || !rule->sweeps || !may_encompass(sum, rule->left))
+      continue;
+    matcher_continue_sweep(reducer->matcher, workspace_import(&reducer->workspace, rule->left));
+    while (matcher_next(reducer->matcher))
+      call_matched_rule(reducer, rule, sum->symbol);
+  }
+}
+
 // Opens the sum of what the matches leave and of their contracta. The calls are stacked, so that
 // each returns into the next and the last into the closing of the sum.
-static void rewrite_in_sum(Reducer *reducer, const CompiledRule *rule, Symbol context) {
+static void rewrite_in_sum(Reducer *reducer, const Term *sum, const CompiledRule *rule,
+                           Symbol context) {
   static const Instruction closing[] = {{CLOSE, 0, 0, TAIL_CONTEXT}, {RETURN, 0, 0, NO_CONTEXT}};
-  const Symbol root = rule->left->symbol;
+  const Symbol root = sum->symbol;
   VECTOR_PUSH(&reducer->openings, (Opening){reducer->values.count, root});
   call(reducer, closing, 0, context);
   do
     call_matched_rule(reducer, rule, root);
   while (rule->sweeps && matcher_next(reducer->matcher));
+  if (rule->sweeps && !rule->absorber && sum->arity >= WIDE_SUM)
+    sweep_with_other_rules(reducer, sum, rule);
   reducer->terms.count = 0;
   matcher_append_remainder(reducer->matcher, &reducer->terms);
+  if (rule->absorber && reducer->terms.count) {
+    Value *const slot = reducer->slots.items + reducer->active.base + rule->absorber - 1;
+    VECTOR_PUSH(&reducer->terms, slot->term);
+    slot->term = canonical_make(reducer->workspace.bank, root, reducer->terms.items,
+                                (uint32_t)reducer->terms.count);
+    return;
+  }
   VECTOR_EACH (i, &reducer->terms)
     VECTOR_PUSH(&reducer->values, (Value){reducer->terms.items[i]});
 }
@@ -237,7 +263,7 @@ static bool rewrite_modulo(Reducer *reducer, const Term *term, Symbol context) {
     if (!matcher_next(reducer->matcher))
       continue;
     if (is_sum(reducer->workspace.bank, term))
-      rewrite_in_sum(reducer, rule, context);
+      rewrite_in_sum(reducer, term, rule, context);
     else
       call_matched_rule(reducer, rule, context);
     return true;

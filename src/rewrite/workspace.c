@@ -2,10 +2,13 @@
 // is live, and one pass up copies it.
 #include "rewrite/workspace.h"
 
-enum { LEAST_GROWTH = 1 << 21, GROWTH_FACTOR = 3 };
+enum { LEAST_GROWTH = 1 << 21, GROWTH_FACTOR = 3, BYTES_PER_SYMBOL = 128 };
 
 static void schedule_collection(Workspace *workspace, size_t live_bytes) {
-  const size_t growth = (GROWTH_FACTOR - 1) * live_bytes;
+  // A new bank also needs its own signature.
+  const size_t signature_bytes =
+      (size_t)symbol_count(&workspace->bank->signature) * BYTES_PER_SYMBOL;
+  const size_t growth = (GROWTH_FACTOR - 1) * (live_bytes + signature_bytes);
   workspace->bytes_of_next_collection =
       workspace->bank->arena.total + (growth > LEAST_GROWTH ? growth : LEAST_GROWTH);
 }

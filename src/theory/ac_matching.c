@@ -96,6 +96,19 @@ void matcher_start_sweep(Matcher *matcher, const Term *pattern, const Term *subj
     VECTOR_EXTEND(&matcher->resumptions, pattern->arity + 1);
 }
 
+static void sweep_rest(Matcher *matcher, const Term *pattern) {
+  matcher->choices.count = 0;
+  matcher->cursor = (Cursor){STRUCTURE, 0, 0};
+  matcher->consistent = match_reopen(&matcher->state, pattern, &matcher->floor);
+}
+
+void matcher_continue_sweep(Matcher *matcher, const Term *pattern) {
+  assert(matcher->sweeping && matcher->floor.goals && !matcher->found);
+  matcher->resumptions.count = 0;
+  VECTOR_EXTEND(&matcher->resumptions, pattern->arity + 1);
+  sweep_rest(matcher, pattern);
+}
+
 void matcher_start_all(Matcher *matcher, const Pair *goals, size_t count) {
   uint32_t variable_limit = 0;
   for (size_t i = 0; i < count; i++)
@@ -252,11 +265,8 @@ static bool next_alternative(Matcher *matcher, Choice *choice) {
 }
 
 bool matcher_next(Matcher *matcher) {
-  if (matcher->sweeping && matcher->found) {
-    matcher->choices.count = 0;
-    matcher->cursor = (Cursor){STRUCTURE, 0, 0};
-    matcher->consistent = match_reopen(&matcher->state, &matcher->floor);
-  }
+  if (matcher->sweeping && matcher->found)
+    sweep_rest(matcher, matcher->state.goals.items[0].pattern);
   matcher->found = false;
   while (budget_left(&matcher->state.bank->budget)) {
     if (matcher->consistent && !find_choice(matcher)) {

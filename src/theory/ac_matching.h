@@ -23,6 +23,9 @@ void matcher_start(Matcher *matcher, const Term *pattern, const Term *subject, b
 // those before it have left. A whole sweep takes about as long as one search that fails.
 void matcher_start_sweep(Matcher *matcher, const Term *pattern, const Term *subject);
 
+// After a sweep that has found a match and then ended, sweeps what is left with another pattern.
+void matcher_continue_sweep(Matcher *matcher, const Term *pattern);
+
 // Looks for the substitutions that take each left side to its right side.
 void matcher_start_all(Matcher *matcher, const Pair *goals, size_t count);
 

@@ -71,35 +71,39 @@ static bool has_forbidden_sum(const Unifier *unifier) {
   return false;
 }
 
+// Solves a goal between different terms, replaces it by those of its arguments or postpones it.
+static bool reduce_goal(Unifier *unifier, const Term *left, const Term *right) {
+  Bindings *const bindings = &unifier->bindings;
+  if (is_variable(left))
+    return bindings_add(bindings, left, right);
+  if (is_variable(right))
+    return bindings_add(bindings, right, left);
+  if (left->symbol != right->symbol || !(left->variable_limit || right->variable_limit))
+    return false;
+  if (term_laws(bindings->bank, left) != FREE)
+    VECTOR_PUSH(&unifier->postponed, (Pair){left, right});
+  else
+    for (uint32_t i = left->arity; i-- > 0;)
+      VECTOR_PUSH(&unifier->waiting, (Pair){left->arguments[i], right->arguments[i]});
+  return true;
+}
+
 // Solves the waiting goals down to the C and AC symbols.
 static bool decompose(Unifier *unifier) {
-  Bindings *const bindings = &unifier->bindings;
+  const Bindings *const bindings = &unifier->bindings;
   Table met = {0}; // heavily shared terms repeat goals
-  bool clash = false;
-  for (size_t round = 0; !clash && unifier->waiting.count; round++) {
+  bool solvable = true;
+  for (size_t round = 0; solvable && unifier->waiting.count; round++) {
     const Pair goal = VECTOR_POP(&unifier->waiting);
     const Term *const left = bindings_follow(bindings, goal.left);
     const Term *const right = bindings_follow(bindings, goal.right);
-    if (left == right)
-      continue;
-    if (!budget_spend(&bindings->bank->budget, 1))
-      clash = true;
-    else if (is_variable(left) || is_variable(right))
-      clash = is_variable(left) ? !bindings_add(bindings, left, right)
-                                : !bindings_add(bindings, right, left);
-    else if (left->symbol != right->symbol || !(left->variable_limit || right->variable_limit))
-      clash = true;
-    else if (round >= WORTH_REMEMBERING && !table_add(&met, pair_key(left->id, right->id)))
-      continue;
-    else if (term_laws(bindings->bank, left) != FREE)
-      VECTOR_PUSH(&unifier->postponed, (Pair){left, right});
-    else
-      for (uint32_t i = left->arity; i-- > 0;)
-        VECTOR_PUSH(&unifier->waiting, (Pair){left->arguments[i], right->arguments[i]});
+    if (left != right &&
+        (round < WORTH_REMEMBERING || table_add(&met, pair_key(left->id, right->id))))
+      solvable = budget_spend(&bindings->bank->budget, 1) && reduce_goal(unifier, left, right);
   }
   table_release(&met);
   unifier->waiting.count = 0;
-  return !clash;
+  return solvable;
 }
 
 static void restart(Unifier *unifier, uint32_t variable_limit, bool extend_left,
@@ -134,6 +138,8 @@ void unifier_forbid_sum(Unifier *unifier, uint32_t variable, Symbol root) {
 }
 
 static bool is_forbidden(const Unifier *unifier, const Term *variable, Symbol root) {
+  if (!budget_spend(&unifier->bindings.bank->budget, unifier->forbidden.count / 8))
+    return false;
   VECTOR_EACH (i, &unifier->forbidden) {
     const ForbiddenSum forbidden = unifier->forbidden.items[i];
     const Term *const original = term_variable(unifier->bindings.bank, forbidden.variable);

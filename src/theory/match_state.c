@@ -15,11 +15,15 @@ void match_undo(MatchState *state, MatchMark mark) {
   state->counters_used = mark.counters_used;
 }
 
+static void make_room(MatchState *state, uint32_t variable_limit) {
+  VECTOR_EXTEND(&state->substitution, variable_limit);
+  VECTOR_EXTEND(&state->last_occurrence, variable_limit);
+}
+
 void match_reset(MatchState *state, uint32_t variable_limit) {
   match_undo(state, (MatchMark){0});
   state->portions.count = 0;
-  VECTOR_EXTEND(&state->substitution, variable_limit);
-  VECTOR_EXTEND(&state->last_occurrence, variable_limit);
+  make_room(state, variable_limit);
 }
 
 void match_release(MatchState *state) {
@@ -139,9 +143,11 @@ bool match_open_sum(MatchState *state, const Term *pattern, const Term *subject,
   return enter_arguments(state, goal);
 }
 
-bool match_reopen(MatchState *state, MatchMark *floor) {
-  const OpenGoal first = state->goals.items[0];
-  const uint32_t own_counters = TAKEN + first.subject->arity;
+bool match_reopen(MatchState *state, const Term *pattern, MatchMark *floor) {
+  OpenGoal *const first = &state->goals.items[0];
+  const uint32_t own_counters = TAKEN + first->subject->arity;
+  first->pattern = pattern;
+  make_room(state, pattern->variable_limit);
   // The first goal's counters stay on the trail, to be cleared by the next reset.
   OldCounter *const trail = state->trail.items;
   for (size_t i = state->trail.count; i-- > floor->trail;)
@@ -153,10 +159,11 @@ bool match_reopen(MatchState *state, MatchMark *floor) {
       trail[kept++] = trail[i];
   state->trail.count = kept;
   state->portions.count = 0;
-  set_counter(state, 0, UNMATCHED, first.pattern->arity);
+  set_counter(state, 0, UNMATCHED, pattern->arity);
   *floor = (MatchMark){.goals = 1, .counters_used = own_counters, .trail = kept + 1};
   match_undo(state, *floor);
-  return goal_counter(state, 0, UNTAKEN) >= first.pattern->arity && enter_arguments(state, 0);
+  return goal_counter(state, 0, UNTAKEN) >= pattern->arity &&
+         has_enough_roots(pattern, first->subject) && enter_arguments(state, 0);
 }
 
 // Whether the order of a commutative symbol's arguments can matter.

@@ -56,6 +56,14 @@ static inline uint32_t multiplicity_of(Summands summands, const Term *term) {
   return position < summands.count ? run_length(summands, position) : 0;
 }
 
+// A collector is a variable that occurs in a sum only as its argument, as x does in x + x + f(y).
+static inline bool is_collector(const Term *sum, const Term *variable) {
+  for (uint32_t i = sum->arity; i-- > 0 && !is_variable(sum->arguments[i]);)
+    if (variables_included(variable, sum->arguments[i]))
+      return false;
+  return true;
+}
+
 // The first position whose root is `symbol` or a later one.
 static inline uint32_t find_root(Summands summands, Symbol symbol) {
   uint32_t low = 0;

@@ -62,9 +62,9 @@ void sum_equation_set_up(SumEquation *equation, Pair sums, bool extend_left, boo
 // order of its unknowns (Clausen and Fortenbacher, JSC 1989). No lead occurs twice on the way to a
 // minimal one, since what was added in between would be a solution.
 typedef struct {
+  int64_t lead;     // of the left side over the right
   uint32_t last[2]; // by side: the unknown that was raised last
   uint32_t next;    // the unknown to try here
-  int64_t lead;     // of the left side over the right
   bool has_ground;
 } Stage;
 

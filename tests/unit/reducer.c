@@ -56,7 +56,7 @@ static void agrees_with_naive_rewriting_modulo_ac(Test *test) {
     system.bank->budget = (Budget){0};
     Reducer *const reducer = reducer_new(system.theory, &system.rules, true);
     for (int i = 0; i < 10; i++) {
-      const Term *const term = random_sum(&system, 8, 2);
+      const Term *const term = random_sum(&system, 16, 2);
       const Term *const form = reducer_normalize(reducer, term);
       CHECK(complete ? form == naive_normal_form(&system, term) : !reducible(&system, form));
     }
@@ -170,6 +170,18 @@ static void wide_sums_take_linear_work(Test *test) {
   system_release(&system);
 }
 
+static void successors_pass_a_wide_sum_at_once(Test *test) {
+  enum { COUNT = 300 };
+  System system = system_of(test, &naturals);
+  Bank *const bank = system.bank;
+  const Term *const wide = iterate(bank, "+(a,x)", "a", COUNT);
+  const Term *const sum =
+      canonical_form(bank, term_binary(bank, 0, wide, iterate(bank, "s(x)", "0", COUNT)));
+  bank->budget = (Budget){.step_limit = (uint64_t)2 * COUNT * COUNT};
+  CHECK(reduce(&system, sum, true)->size == wide->size + COUNT && budget_left(&bank->budget));
+  system_release(&system);
+}
+
 // The counter makes new sums for ever, of which few are live.
 static void endless_runs_stop_and_leave_little(Test *test) {
   static const Algebra counter = {"+/AC e/0 o/1 i/1 n/1 l/1 a/0",
@@ -193,9 +205,12 @@ static void endless_runs_stop_and_leave_little(Test *test) {
 }
 
 int main(void) {
-  const TestCase cases[] = {
-      TEST_CASE(is_leftmost_innermost),      TEST_CASE(agrees_with_naive_rewriting_modulo_ac),
-      TEST_CASE(decides_familiar_algebras),  TEST_CASE(handles_deep_and_shared_terms),
-      TEST_CASE(wide_sums_take_linear_work), TEST_CASE(endless_runs_stop_and_leave_little)};
+  const TestCase cases[] = {TEST_CASE(is_leftmost_innermost),
+                            TEST_CASE(agrees_with_naive_rewriting_modulo_ac),
+                            TEST_CASE(decides_familiar_algebras),
+                            TEST_CASE(handles_deep_and_shared_terms),
+                            TEST_CASE(wide_sums_take_linear_work),
+                            TEST_CASE(successors_pass_a_wide_sum_at_once),
+                            TEST_CASE(endless_runs_stop_and_leave_little)};
   return run_tests(cases, ARRAY_LENGTH(cases));
 }

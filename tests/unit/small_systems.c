@@ -3,7 +3,7 @@
 #include "rewrite/ac_overlap.h"
 #include "theory/canonical.h"
 
-enum { VARIABLES = 2, MOST_RULES = 12, LARGEST_RULE = 14 };
+enum { VARIABLES = 2, MOST_SUMMANDS = 16, MOST_RULES = 12, LARGEST_RULE = 14 };
 
 System system_new(Test *test, const char *symbols) {
   Bank *const bank = test_bank(symbols);
@@ -100,7 +100,8 @@ static bool orient(System *system, Pair equation) {
 
 const Term *random_sum(System *system, uint32_t most_summands, uint32_t variables) {
   Test *const test = system->test;
-  const Term *summands[8];
+  const Term *summands[MOST_SUMMANDS];
+  assert(most_summands <= MOST_SUMMANDS);
   const uint32_t count = 1 + random_below(test, most_summands);
   for (uint32_t i = 0; i < count; i++)
     summands[i] = canonical_form(
