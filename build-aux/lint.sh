@@ -18,7 +18,7 @@ files() {
 compile_scheme() {
   scratch=$(mktemp -d)
   files '*.scm' | xargs -P "$(nproc)" -I {} "$build/pre-inst-env" guild compile -L . $GUILD_FLAGS \
-    -o "$scratch/{}.go" {} 2>&1 >/dev/null || echo "guild compile failed"
+    -o "$scratch/{}.go" {} >/dev/null || echo "guild compile failed"
   rm -r "$scratch"
 }
 
@@ -26,7 +26,7 @@ lint() {
   case $linter in
   format) files '*.[ch]' | xargs clang-format --dry-run --Werror ;;
   shell) files '*.sh' | grep -v -e ltmain -e tap-driver | xargs shellcheck run .ci/run ;;
-  scheme) ! compile_scheme | grep . ;;
+  scheme) ! compile_scheme 2>&1 | grep . ;;
   tidy)
     files '*.c' | xargs -P "$(nproc)" -I {} \
       clang-tidy --quiet {} -- -std=c11 -fno-caret-diagnostics -Isrc "$@"

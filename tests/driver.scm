@@ -25,7 +25,7 @@
   (set-port-encoding! (current-output-port) "UTF-8")
   (test-with-runner runner
     (test-begin file)
-    (load (canonicalize-path file))
+    (primitive-load file)
     (format #t "1..~a~%" (tests-run runner))
     (test-end file))
   (exit (zero? (test-runner-fail-count runner))))
