@@ -229,14 +229,16 @@ bool prover_certify(Prover *prover, const PairVector *rules, Text *proof) {
   VECTOR_EACH (i, rules)
     VECTOR_PUSH(&all, rules->items[i]);
   const size_t length = proof ? proof->count : 0;
-  bool proved = mend_proof(prover, rules, 0, proof);
-  for (unsigned effort = 1; effort <= MAXIMAL_EFFORT && !proved; effort++) {
-    proved = mend_proof(prover, rules, effort, proof) ||
-             prove(prover->theory, rules, ALL_METHODS, effort, proof) == YES;
-    if (!proved && proof)
+  Answer answer = mend_proof(prover, rules, 0, proof) ? YES : MAYBE;
+  for (unsigned effort = 1; effort <= MAXIMAL_EFFORT && answer == MAYBE; effort++) {
+    answer = mend_proof(prover, rules, effort, proof)
+                 ? YES
+                 : prove(prover->theory, rules, ALL_METHODS, effort, proof);
+    if (answer != YES && proof)
       proof->count = length;
-    proved = proved || mend_proof(prover, &all, effort, proof);
+    if (answer == MAYBE && mend_proof(prover, &all, effort, proof))
+      answer = YES;
   }
   VECTOR_RELEASE(&all);
-  return proved;
+  return answer == YES;
 }
