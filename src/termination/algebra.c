@@ -80,6 +80,7 @@ bool algebra_is_valid(const Algebra *algebra, const Signature *signature) {
 }
 
 bool algebra_is_monotone(const Algebra *algebra, const Signature *signature) {
+  assert(algebra->dimension > 0);
   for (Symbol symbol = 0; symbol < symbol_count(signature); symbol++) {
     const Value *const meaning = meaning_of(algebra, symbol, false);
     uint32_t strict = 0; // arguments whose first component has a linear monomial

@@ -227,6 +227,13 @@ bool proof_check(Proof *proof, const Theory *theory, const PairVector *rules,
   return proved;
 }
 
+Proof proof_copy(const Proof *proof) {
+  Proof copy = {0};
+  VECTOR_EACH (i, proof)
+    VECTOR_PUSH(&copy, reduction_pair_copy(proof->items[i]));
+  return copy;
+}
+
 void proof_truncate(Proof *proof, size_t count) {
   while (proof->count > count)
     reduction_pair_free(VECTOR_POP(proof));

@@ -33,6 +33,7 @@ typedef struct {
 bool proof_check(Proof *proof, const Theory *theory, const PairVector *rules,
                  const Adviser *adviser, Text *text);
 
+Proof proof_copy(const Proof *proof);
 // Drops the items from `count` on.
 void proof_truncate(Proof *proof, size_t count);
 void proof_release(Proof *proof);

@@ -12,17 +12,31 @@ typedef struct {
   size_t hopeless_from; // it failed on this many rules of C, so would on more; else zero
 } Attempt;
 
+typedef struct {
+  Proof proof;
+  bool is_order; // whether the proof is a single order that orients all of C
+} Evidence;
+
 struct Prover {
   const Theory *theory;
   unsigned methods;
   Symbol symbol_count; // for which the proof and the encodings were made
   PairVector constraints;
-  Proof proof;
-  bool by_one_order; // whether the proof is a single order that orients all of C
-  Table outcomes;    // by rule
+  Evidence evidence;
+  Evidence spare; // what `prover_admits` displaced, until C changes
+  Table outcomes; // by rule
   Attempt attempts[HIGHEST_EFFORT][ORDER_METHODS];
   unsigned favourite; // the method that found the latest order
 };
+
+static Evidence evidence_copy(const Evidence *evidence) {
+  return (Evidence){proof_copy(&evidence->proof), evidence->is_order};
+}
+
+static void evidence_release(Evidence *evidence) {
+  proof_release(&evidence->proof);
+  evidence->is_order = false;
+}
 
 Prover *prover_new(const Theory *theory, unsigned methods) {
   Prover *const prover = NEW(Prover);
@@ -39,15 +53,15 @@ static uint64_t key_of(Pair rule) {
 Prover *prover_copy(const Prover *prover, const Theory *target, Table *copies) {
   Prover *const copy = prover_new(target, prover->methods);
   copy->symbol_count = prover->symbol_count;
-  copy->by_one_order = prover->by_one_order;
+  copy->evidence = evidence_copy(&prover->evidence);
+  copy->spare = evidence_copy(&prover->spare);
   copy->favourite = prover->favourite;
   VECTOR_EACH (i, &prover->constraints) {
     const Pair rule = pair_copy(target->bank, prover->constraints.items[i], copies);
     VECTOR_PUSH(&copy->constraints, rule);
     table_at(&copy->outcomes, key_of(rule))->number = IN_CONSTRAINTS;
   }
-  VECTOR_EACH (i, &prover->proof)
-    VECTOR_PUSH(&copy->proof, reduction_pair_copy(prover->proof.items[i]));
+
   for (unsigned effort = 0; effort < HIGHEST_EFFORT; effort++)
     for (unsigned method = 0; method < ORDER_METHODS; method++)
       copy->attempts[effort][method].hopeless_from = prover->attempts[effort][method].hopeless_from;
@@ -55,8 +69,8 @@ Prover *prover_copy(const Prover *prover, const Theory *target, Table *copies) {
 }
 
 static void forget_searches(Prover *prover) {
-  proof_release(&prover->proof);
-  prover->by_one_order = false;
+  evidence_release(&prover->evidence);
+  evidence_release(&prover->spare);
   for (unsigned effort = 0; effort < HIGHEST_EFFORT; effort++)
     for (unsigned method = 0; method < ORDER_METHODS; method++)
       order_search_release(&prover->attempts[effort][method].search);
@@ -79,13 +93,8 @@ static void follow_signature(Prover *prover) {
   prover->symbol_count = symbol_count(&prover->theory->bank->signature);
 }
 
-void prover_truncate(Prover *prover, size_t count) {
-  if (count >= prover->constraints.count)
-    return;
+static void shorten_constraints(Prover *prover, size_t count) {
   prover->constraints.count = count;
-  table_release(&prover->outcomes);
-  VECTOR_EACH (i, &prover->constraints)
-    table_at(&prover->outcomes, key_of(prover->constraints.items[i]))->number = IN_CONSTRAINTS;
   for (unsigned effort = 0; effort < HIGHEST_EFFORT; effort++)
     for (unsigned method = 0; method < ORDER_METHODS; method++) {
       Attempt *const attempt = &prover->attempts[effort][method];
@@ -95,14 +104,38 @@ void prover_truncate(Prover *prover, size_t count) {
     }
 }
 
-// Whether the first item of the proof removes all of C, and the rule too.
-static bool first_item_orients(Prover *prover, Pair rule) {
-  const Theory *const theory = prover->theory;
-  ReductionPair *const first = prover->proof.count ? prover->proof.items[0] : NULL;
-  return prover->by_one_order && reduction_pair_is_valid(first, theory) &&
-         reduction_pair_compare(first, theory->bank, rule, false) == GREATER;
+void prover_truncate(Prover *prover, size_t count) {
+  if (count >= prover->constraints.count)
+    return;
+  shorten_constraints(prover, count);
+  table_release(&prover->outcomes);
+  VECTOR_EACH (i, &prover->constraints)
+    table_at(&prover->outcomes, key_of(prover->constraints.items[i]))->number = IN_CONSTRAINTS;
 }
 
+// The functions from here to `decide` see C with the new rule at its end.
+
+static bool still_serves(Prover *prover, Evidence *evidence) {
+  const Theory *const theory = prover->theory;
+  if (!evidence->is_order)
+    return prover->methods & METHOD_DEPENDENCY_PAIRS &&
+           proof_check(&evidence->proof, theory, &prover->constraints, NULL, NULL);
+  ReductionPair *const order = evidence->proof.items[0];
+  return reduction_pair_is_valid(order, theory) &&
+         reduction_pair_compare(order, theory->bank, VECTOR_LAST(&prover->constraints), false) ==
+             GREATER;
+}
+
+static bool spare_serves(Prover *prover) {
+  if (!prover->spare.proof.count || !still_serves(prover, &prover->spare))
+    return false;
+  const Evidence displaced = prover->evidence;
+  prover->evidence = prover->spare;
+  prover->spare = displaced;
+  return true;
+}
+
+// Adds the methods that fail to `failed`.
 static bool find_order(Prover *prover, unsigned effort, unsigned *failed) {
   for (unsigned i = 0; i < ORDER_METHODS; i++) {
     const unsigned method = i == 0 ? prover->favourite : i - (i <= prover->favourite);
@@ -113,9 +146,9 @@ static bool find_order(Prover *prover, unsigned effort, unsigned *failed) {
         order_search_find(&attempt->search, prover->theory, order_shape(method, effort),
                           limits_at(effort), &prover->constraints);
     if (order) {
-      proof_truncate(&prover->proof, 0);
-      VECTOR_PUSH(&prover->proof, order);
-      prover->by_one_order = true;
+      evidence_release(&prover->evidence);
+      VECTOR_PUSH(&prover->evidence.proof, order);
+      prover->evidence.is_order = true;
       prover->favourite = method;
       return true;
     }
@@ -125,59 +158,72 @@ static bool find_order(Prover *prover, unsigned effort, unsigned *failed) {
 }
 
 static bool extend_proof(Prover *prover, unsigned effort) {
-  const size_t items = prover->proof.count;
-  if (!(prover->methods & METHOD_DEPENDENCY_PAIRS))
-    return false;
-  const bool proved =
-      effort ? proof_search(&prover->proof, prover->theory, &prover->constraints, effort)
-             : !prover->by_one_order &&
-                   proof_check(&prover->proof, prover->theory, &prover->constraints, NULL, NULL);
+  Proof *const proof = &prover->evidence.proof;
+  const size_t items = proof->count;
+  const bool proved = prover->methods & METHOD_DEPENDENCY_PAIRS &&
+                      proof_search(proof, prover->theory, &prover->constraints, effort);
   if (proved)
-    prover->by_one_order = false;
+    prover->evidence.is_order = false;
   else
-    proof_truncate(&prover->proof, items);
+    proof_truncate(proof, items);
   return proved;
 }
 
-// For C with the new rule at its end.
-static Answer search_for_proof(Prover *prover, unsigned effort) {
-  if (extend_proof(prover, 0))
-    return YES;
-  if (!effort)
-    return MAYBE;
+static Answer search_for_proof(Prover *prover, unsigned effort, bool keeps_spare) {
   const size_t count = prover->constraints.count;
   if (find_loop(prover->theory, &prover->constraints, count - 1, limits_at(effort)->loop_steps,
                 NULL))
     return NO;
+  Evidence displaced = keeps_spare ? evidence_copy(&prover->evidence) : (Evidence){0};
   unsigned failed = 0;
-  if (!find_order(prover, effort, &failed) && !extend_proof(prover, effort))
+  const bool proved = find_order(prover, effort, &failed) || extend_proof(prover, effort);
+  evidence_release(proved ? &prover->spare : &displaced);
+  if (!proved)
     return MAYBE;
+  prover->spare = displaced;
   for (unsigned method = 0; method < ORDER_METHODS; method++)
     if (failed >> method & 1)
       prover->attempts[effort - 1][method].hopeless_from = count;
   return YES;
 }
 
-Answer prover_extend(Prover *prover, Pair rule, unsigned effort) {
+static int64_t outcome_of(const Prover *prover, Pair rule) {
+  const TableValue *const outcome = table_find(&prover->outcomes, key_of(rule));
+  return outcome ? outcome->number : 0;
+}
+
+static Answer decide(Prover *prover, Pair rule, unsigned effort, bool commits) {
   follow_signature(prover);
   effort = effort < HIGHEST_EFFORT ? effort : HIGHEST_EFFORT;
-  const TableValue *const known = table_find(&prover->outcomes, key_of(rule));
-  if (known && known->number < 0)
-    return known->number == IN_CONSTRAINTS ? YES : NO;
-  const TableValue *const reverse = table_find(&prover->outcomes, key_of(pair_reversed(rule)));
-  if ((reverse && reverse->number == IN_CONSTRAINTS) || !is_rewrite_rule(rule))
+  const int64_t known = outcome_of(prover, rule);
+  if (known == IN_CONSTRAINTS)
+    return YES;
+  if (known == LOOPS || outcome_of(prover, pair_reversed(rule)) == IN_CONSTRAINTS ||
+      !is_rewrite_rule(rule))
     return NO;
-  const bool failed_before = known && known->number >= effort;
+  const size_t count = prover->constraints.count;
   VECTOR_PUSH(&prover->constraints, rule);
-  const Answer answer = first_item_orients(prover, rule) ? YES
-                        : failed_before                  ? MAYBE
-                                                         : search_for_proof(prover, effort);
-  prover->constraints.count -= answer != YES;
-  if (answer != MAYBE)
-    table_at(&prover->outcomes, key_of(rule))->number = answer == YES ? IN_CONSTRAINTS : LOOPS;
-  else if (effort && !failed_before && budget_left(&prover->theory->bank->budget))
-    table_at(&prover->outcomes, key_of(rule))->number = effort;
+  Answer answer = still_serves(prover, &prover->evidence) || spare_serves(prover) ? YES : MAYBE;
+  if (answer == MAYBE && effort > known) {
+    answer = search_for_proof(prover, effort, !commits);
+    if (answer != YES && budget_left(&prover->theory->bank->budget))
+      table_at(&prover->outcomes, key_of(rule))->number = answer == NO ? LOOPS : (int64_t)effort;
+  }
+  if (answer == YES && commits) {
+    table_at(&prover->outcomes, key_of(rule))->number = IN_CONSTRAINTS;
+    evidence_release(&prover->spare);
+  } else {
+    shorten_constraints(prover, count);
+  }
   return answer;
+}
+
+Answer prover_extend(Prover *prover, Pair rule, unsigned effort) {
+  return decide(prover, rule, effort, true);
+}
+
+Answer prover_admits(Prover *prover, Pair rule, unsigned effort) {
+  return decide(prover, rule, effort, false);
 }
 
 // Looks for a proof of the rules from scratch, at growing effort.
@@ -193,12 +239,12 @@ static Answer prove(const Theory *theory, const PairVector *rules, unsigned meth
     if (effort > 1 && find_loop(theory, rules, 0, limits_at(effort)->loop_steps, text))
       answer = NO;
     else if ((methods & METHOD_DEPENDENCY_PAIRS &&
-              proof_search(&prover->proof, theory, rules, effort)) ||
+              proof_search(&prover->evidence.proof, theory, rules, effort)) ||
              find_order(prover, effort, &(unsigned){0}))
       answer = YES;
   }
   if (answer == YES || (answer == MAYBE && methods & METHOD_DEPENDENCY_PAIRS))
-    answer = proof_check(&prover->proof, theory, rules, NULL, text) ? YES : MAYBE;
+    answer = proof_check(&prover->evidence.proof, theory, rules, NULL, text) ? YES : MAYBE;
   else if (answer == MAYBE && text)
     text_append(text, "No order was found under which all rules decrease.\n");
   prover_free(prover);
@@ -212,9 +258,7 @@ Answer prove_termination(const Theory *theory, const PairVector *rules, unsigned
 
 // Whether the proof of C, mended at the given effort, serves for the rules.
 static bool mend_proof(Prover *prover, const PairVector *rules, unsigned effort, Text *text) {
-  Proof proof = {0};
-  VECTOR_EACH (i, &prover->proof)
-    VECTOR_PUSH(&proof, reduction_pair_copy(prover->proof.items[i]));
+  Proof proof = proof_copy(&prover->evidence.proof);
   const bool proved = proof_search(&proof, prover->theory, rules, effort) &&
                       proof_check(&proof, prover->theory, rules, NULL, text);
   proof_release(&proof);

@@ -35,6 +35,10 @@ const PairVector *prover_constraints(const Prover *prover);
 // YES, C is unchanged, also when the budget runs out.
 Answer prover_extend(Prover *prover, Pair rule, unsigned effort);
 
+// The answer of `prover_extend`, but C stays as it is. Extending C, or a copy's, by one of the last
+// two rules that were admitted then succeeds at effort 0.
+Answer prover_admits(Prover *prover, Pair rule, unsigned effort);
+
 // Keeps the first `count` rules of C. The proof and the encodings stay for reuse.
 void prover_truncate(Prover *prover, size_t count);
 

@@ -200,7 +200,7 @@ static void decode_status(Syntactic *order, const Filter *filter, Symbol f, Orde
   Solver *const solver = order->encoding.solver;
   const Number *const places = order->symbols[f].places;
   const uint32_t arity = decoded->arity;
-  uint32_t kept_places[MOST_PERMUTED_ARGUMENTS];
+  uint32_t kept_places[MOST_PERMUTED_ARGUMENTS] = {0};
   decoded->multiset = solver_value(solver, order->symbols[f].multiset);
   decoded->arity = 0;
   for (uint32_t i = 0; i < arity; i++) {

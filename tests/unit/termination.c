@@ -121,6 +121,24 @@ static void a_copy_and_a_cleared_prover_go_their_own_ways(Test *test) {
   system_release(&system);
 }
 
+static void both_directions_can_be_admitted(Test *test) {
+  for (unsigned round = 0; round < 10; round++) {
+    System system = system_of("a/0 b/0 c/0 f/1", "f(f(x))=>x f(a)=>f(c) f(a)=>f(b)");
+    Prover *const prover = prover_new(system.theory, 1U << round / 2);
+    const Pair rule = system.rules.items[2];
+    const Pair taken = round % 2 ? rule : pair_reversed(rule);
+    CHECK(prover_extend(prover, system.rules.items[0], 1) == YES);
+    CHECK(prover_extend(prover, system.rules.items[1], 1) == YES);
+    CHECK(prover_admits(prover, rule, 1) == YES);
+    CHECK(prover_admits(prover, pair_reversed(rule), 1) == YES);
+    CHECK(prover_constraints(prover)->count == 2);
+    CHECK(prover_extend(prover, taken, 0) == YES);
+    CHECK(prover_admits(prover, pair_reversed(taken), 1) == NO);
+    prover_free(prover);
+    system_release(&system);
+  }
+}
+
 static void symbols_may_arrive_late(Test *test) {
   System system = system_of("a/0 f/1", "f(a)=>a");
   Bank *const bank = system.theory->bank;
@@ -209,6 +227,7 @@ int main(void) {
                             TEST_CASE(further_axioms_are_respected),
                             TEST_CASE(constraints_grow_only_on_yes),
                             TEST_CASE(a_copy_and_a_cleared_prover_go_their_own_ways),
+                            TEST_CASE(both_directions_can_be_admitted),
                             TEST_CASE(symbols_may_arrive_late),
                             TEST_CASE(choices_are_heavy_and_need_no_more_search),
                             TEST_CASE(an_exhausted_budget_leaves_the_prover_usable),
