@@ -53,7 +53,7 @@ followed by the line (RUN), and answers each on one line."
   (check-arguments make-external-tool (path word?) (arguments (list-of word?))
                    (format (one-of 'natt-xml 'xtc 'ari 'wst)) (seconds duration?))
   (make-tool (string-copy path) (cons (find-program path) (map string-copy arguments))
-             format (and interactive? #t) seconds (make-atomic-box '())))
+             (make-atomic-box format) (and interactive? #t) seconds (make-atomic-box '())))
 
 ;;; Processes.  Whoever takes one from the idle list has it to itself.
 
@@ -130,9 +130,10 @@ is still answered.  A tool is also closed when it is garbage collected and when 
         ((and (or ((or 'ended 'flooded) . _) (_ . (? enough?))) news) news)
         (_ (and (< (now) deadline) (wait)))))))
 
-;; Returns #f if the time is up.  An answer must not be taken for that to another problem, so an
-;; interactive tool has to be silent but for one line after each.
-(define (ask tool process question)
+;; Returns #f if the time is up, and silent if the tool ends without a word and MAY-END? is true.
+;; An answer must not be taken for that to another problem, so an interactive tool has to keep to
+;; one line after each.
+(define (converse tool process question may-end?)
   (define interactive? (tool-interactive? tool))
   (when interactive?
     (match (pump-process process 0)
@@ -144,24 +145,53 @@ is still answered.  A tool is also closed when it is garbage collected and when 
      (let ((end (end-of-answer output)))
        (define (fault description) (misbehaved tool process description output))
        (cond ((and (eq? state 'flooded) (not end)) (fault "flooded its output"))
-             ((blank? output) (fault "ended without an answer"))
+             ((blank? output) (unless may-end? (fault "ended without an answer")))
              ((not (read-answer output)) (fault "did not answer YES, NO, MAYBE or TIMEOUT"))
              ((not interactive?) (listen process seconds-to-exit (const #f)))
              ((or (eq? state 'sending) (and end (not (blank? (string-drop output end)))))
               (fault "spoke out of turn"))
              (else (send-to-process process #vu8() #f)))
-       (read-answer output)))))
+       (or (read-answer output) 'silent)))))
 
-(define (problem->question tool problem)
+(define (problem->question tool problem format)
   (define (harmless? name) (not (string-contains name "RUN")))
-  (let ((rules (problem-with-pairs problem (problem-pairs problem) #f)))
-    (string->utf8
-     (call-with-output-string
-       (lambda (port)
-         (write-problem (if (tool-interactive? tool) (rename rules harmless?) rules) port
-                        #:format (tool-format tool))
-         (when (tool-interactive? tool)
-           (display "(RUN)\n" port)))))))
+  (string->utf8
+   (call-with-output-string
+     (lambda (port)
+       (write-problem (if (tool-interactive? tool) (rename problem harmless?) problem) port
+                      #:format format)
+       (when (tool-interactive? tool)
+         (display "(RUN)\n" port))))))
+
+(define (ask tool problem format may-end?)
+  (let* ((question (problem->question tool problem format))
+         (process (take-process! tool))
+         (answer #f))
+    (dynamic-wind
+      (const #f)
+      (lambda () (set! answer (converse tool process question may-end?)))
+      (lambda ()
+        (unless (and answer (tool-interactive? tool) (return-process! tool process))
+          (stop-process process))))
+    (or answer 'maybe)))
+
+;; No spelling of NaTT's own XML suits all its versions, but all of them read XTC.
+(define (ask-in-a-known-format tool problem)
+  (let ((format (atomic-box-ref (tool-format tool))))
+    (match (ask tool problem format (and (eq? format 'natt-xml) (not (tool-interactive? tool))))
+      ('silent (let ((answer (ask tool problem 'xtc #f)))
+                 (atomic-box-set! (tool-format tool) 'xtc)
+                 answer))
+      (answer answer))))
+
+;; NaTT (August 2025) accepts symbols that are only associative, but then uses orders that ignore
+;; the law, and says YES to (a + b) + c -> a + (b + c).  Termination modulo AC is enough.
+(define (with-ac-for-a language)
+  (list (language-variables language)
+        (map (match-lambda
+               ((name arity bits) (list name arity (if (eq? (bits->laws bits) 'A) (laws->bits 'AC) bits))))
+             (language-symbols language))
+        (language-axioms language)))
 
 (define (external-terminates? tool problem)
   "Ask TOOL whether the rules of PROBLEM terminate modulo its theory.  Return the symbol yes or no,
@@ -170,13 +200,7 @@ is no answer.  Threads may share a tool; those that ask at once each get a proce
   (check-arguments external-terminates? (tool external-tool?) (problem problem?))
   (charge-budget! (fluid-ref current-budget) steps-per-question)
   (check-budget)
-  (let* ((question (problem->question tool problem))
-         (process (take-process! tool))
-         (answer #f))
-    (dynamic-wind
-      (const #f)
-      (lambda () (set! answer (ask tool process question)))
-      (lambda ()
-        (unless (and answer (tool-interactive? tool) (return-process! tool process))
-          (stop-process process))))
-    (or answer 'maybe)))
+  (let ((language (with-ac-for-a (problem-language problem))))
+    (match (ask-in-a-known-format tool (problem-with-pairs problem (problem-pairs problem) #f language))
+      ('no (if (equal? language (problem-language problem)) 'no 'maybe))
+      (answer answer))))

@@ -85,6 +85,16 @@
             (failure (lambda () (apply call-with-budget (lambda () (ask "sleep 60")) limit)))))
          '((#:seconds 0.1) (#:steps 10)))))
 
+(define (test-allowances-for-natt)
+  (let ((tool (make-external-tool (script "echo >>calls; grep -q '<funapp>' && echo YES")
+                                  #:seconds 60)))
+    (test-equal "XTC stands in for NaTT's XML" '(yes yes)
+      (map (lambda (problem) (external-terminates? tool problem)) (list ending ending)))
+    (test-equal "from then on" "\n\n\n" (read-file "calls")))
+  (let ((problem (problem-with ending #:theory '((A +)))))
+    (test-equal "A is asked as AC" 'yes (ask "grep -q '\"AC\"' && echo YES" #:problem problem))
+    (test-equal "so a loop proves nothing" 'maybe (ask "echo NO" #:problem problem))))
+
 (define (test-dialogue)
   (let ((tool (make-external-tool
                (script (string-append "answer=YES; " (on-each-problem "echo $answer; answer=NO")))
@@ -146,6 +156,7 @@
  (lambda ()
    (test-answers)
    (test-misbehaviour)
+   (test-allowances-for-natt)
    (test-dialogue)
    (test-lifetimes)
    (test-scarp-as-the-tool)))

@@ -5,8 +5,8 @@
   #:export (make-tool external-tool? external-tool-path
             tool-words tool-format tool-interactive? tool-seconds tool-idle))
 
-;; The words are the command line.  Idle is an atomic box with the list of interactive processes
-;; that wait for a problem, or with #f once the tool is closed.
+;; The words are the command line.  The format is in an atomic box, and so is idle: the list of
+;; interactive processes that wait for a problem, or #f once the tool is closed.
 (define-record <tool> make-tool
   (external-tool? "Return true if OBJECT is an external termination tool.")
   (lambda (tool port) (simple-format port "#<external-tool ~a>" (external-tool-path tool)))
