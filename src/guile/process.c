@@ -3,7 +3,7 @@
 // A tool shares a new process group with a keeper, which waits for the end of a pipe that only
 // Scarp holds, and then kills the group. So the tool and its own children end with Scarp, however
 // that ends.
-#define _GNU_SOURCE // NOLINT: for pipe2, without which another thread's child could inherit a pipe
+#define _GNU_SOURCE // for pipe2, without which another thread's child could inherit a pipe
 
 #include <errno.h>
 #include <fcntl.h>

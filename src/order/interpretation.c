@@ -2,6 +2,8 @@
 
 #include "term/traversal.h"
 
+enum { MANY_VARIABLES = 32 };
+
 static const Polynomial *known_value(const Evaluator *evaluator, const Term *term) {
   const TableValue *const place = table_find(&evaluator->places, term->id);
   return place ? &evaluator->values.items[place->number] : NULL;
@@ -44,28 +46,131 @@ static Polynomial fold(Budget *budget, const Polynomial *binary, PolynomialVecto
   return items[0];
 }
 
+static bool is_flattened(const Evaluator *evaluator, const Term *term) {
+  return term->arity > 2 && term_laws(evaluator->bank, term) & ASSOCIATIVE;
+}
+
+// Null if the root is read as its weight plus its arguments.
+static const Polynomial *root_polynomial(const Order *order, const Term *term) {
+  const OrderSymbol *const symbol = order_symbol(order, term->symbol);
+  return symbol && order->kind == POLYNOMIAL_ORDER ? &symbol->interpretation : NULL;
+}
+
+static mpz_srcptr root_weight(const Order *order, const Term *term) {
+  const OrderSymbol *const symbol = order_symbol(order, term->symbol);
+  return symbol ? symbol->weight : order->least;
+}
+
+static size_t root_copies(const Evaluator *evaluator, const Term *term) {
+  return is_flattened(evaluator, term) ? term->arity - 1 : 1;
+}
+
 // The values of the arguments must be known.
 static Polynomial application_value(const Evaluator *evaluator, const Term *term) {
-  const Order *const order = evaluator->order;
-  const OrderSymbol *const symbol = order_symbol(order, term->symbol);
+  const Polynomial *const root = root_polynomial(evaluator->order, term);
   Budget *const budget = &evaluator->bank->budget;
-  const bool flattened = term->arity > 2 && term_laws(evaluator->bank, term) & ASSOCIATIVE;
-  assert(!symbol || flattened || symbol->arity == term->arity);
-
+  assert(!root || is_flattened(evaluator, term) ||
+         term->arity == order_symbol(evaluator->order, term->symbol)->arity);
   Polynomial storage[8];
   PolynomialVector arguments = VECTOR_IN(storage);
   for (uint32_t i = 0; i < term->arity; i++)
     VECTOR_PUSH(&arguments, *known_value(evaluator, term->arguments[i]));
   Polynomial value;
-  if (!symbol || order->kind == KNUTH_BENDIX_ORDER)
-    value = add_weight(budget, symbol ? symbol->weight : order->least,
-                       flattened ? term->arity - 1 : 1, &arguments);
-  else if (flattened)
-    value = fold(budget, &symbol->interpretation, &arguments);
+  if (!root)
+    value = add_weight(budget, root_weight(evaluator->order, term), root_copies(evaluator, term),
+                       &arguments);
+  else if (is_flattened(evaluator, term))
+    value = fold(budget, root, &arguments);
   else
-    value = polynomial_compose(budget, &symbol->interpretation, arguments.items);
+    value = polynomial_compose(budget, root, arguments.items);
   VECTOR_RELEASE(&arguments);
   return value;
+}
+
+// Giving each tail of a long list of variables its own polynomial would be quadratic. So where
+// there are many variables, the linear symbols at the top of a term are taken at once, as a crown:
+// each of its subterms passes down the factor with which it counts in the whole.
+static bool is_in_crown(const Evaluator *evaluator, const Term *term) {
+  if (term->variable_limit < MANY_VARIABLES || !term->arity || known_value(evaluator, term))
+    return false;
+  const Polynomial *const root = root_polynomial(evaluator->order, term);
+  return !root || (root->count && root->items[0].degree == 1);
+}
+
+typedef struct {
+  TermVector subterms; // of the crown and just below it, each after its arguments
+  Table places;        // in `subterms`
+  mpz_t *factors;      // by place
+} Crown;
+
+static void gather_crown(const Evaluator *evaluator, const Term *term, Crown *crown) {
+  FrameVector frames = {0};
+  VECTOR_PUSH(&frames, (Frame){term, 0});
+  while (frames.count && budget_spend(&evaluator->bank->budget, 4)) {
+    Frame *const top = &VECTOR_LAST(&frames);
+    if (top->next < top->term->arity && is_in_crown(evaluator, top->term)) {
+      const Term *const argument = top->term->arguments[top->next++];
+      if (!table_find(&crown->places, argument->id))
+        VECTOR_PUSH(&frames, (Frame){argument, 0});
+    } else {
+      table_at(&crown->places, top->term->id)->number = (int64_t)crown->subterms.count;
+      VECTOR_PUSH(&crown->subterms, VECTOR_POP(&frames).term);
+    }
+  }
+  VECTOR_RELEASE(&frames);
+}
+
+static mpz_ptr factor_of(const Crown *crown, const Term *term) {
+  return crown->factors[table_find(&crown->places, term->id)->number];
+}
+
+// A linear associative polynomial is x + y + c, so a flattened term passes its factor on as it is.
+static void pass_down(const Evaluator *evaluator, const Crown *crown, const Term *term,
+                      mpz_t constant) {
+  const Polynomial *const root = root_polynomial(evaluator->order, term);
+  const bool plain_sum = !root || is_flattened(evaluator, term);
+  mpz_ptr factor = factor_of(crown, term);
+  budget_spend(&evaluator->bank->budget, (term->arity + 1) * (4 + mpz_size(factor) / 8));
+  for (uint32_t i = 0; plain_sum && i < term->arity; i++)
+    mpz_add(factor_of(crown, term->arguments[i]), factor_of(crown, term->arguments[i]), factor);
+  mpz_mul_ui(factor, factor, root_copies(evaluator, term));
+  if (!root)
+    mpz_addmul(constant, factor, root_weight(evaluator->order, term));
+  for (size_t i = 0; root && i < root->count; i++) {
+    const Monomial *const monomial = &root->items[i];
+    if (!monomial->degree)
+      mpz_addmul(constant, factor, monomial->coefficient);
+    else if (!plain_sum)
+      mpz_addmul(factor_of(crown, term->arguments[monomial->single.variable]), factor,
+                 monomial->coefficient);
+  }
+}
+
+// The values just below the crown must be known.
+static Polynomial crown_value(const Evaluator *evaluator, Crown *crown) {
+  Budget *const budget = &evaluator->bank->budget;
+  const size_t count = crown->subterms.count;
+  crown->factors = NEW_ARRAY(mpz_t, count);
+  for (size_t i = 0; i < count; i++)
+    mpz_init_set_ui(crown->factors[i], i == count - 1);
+  mpz_t constant;
+  mpz_init(constant);
+  Summation summation = {0};
+  for (size_t i = count; i-- > 0;) {
+    const Term *const term = crown->subterms.items[i];
+    if (budget_left(budget) && is_in_crown(evaluator, term)) {
+      pass_down(evaluator, crown, term, constant);
+    } else if (budget_left(budget)) {
+      Polynomial summand = polynomial_constant(crown->factors[i]);
+      polynomial_multiply(budget, &summand, known_value(evaluator, term));
+      summation_add(budget, &summation, summand);
+    }
+    mpz_clear(crown->factors[i]);
+  }
+  summation_add(budget, &summation, polynomial_constant(constant));
+  mpz_clear(constant);
+  free(crown->factors);
+  return summation_finish(budget, &summation);
 }
 
 void evaluator_assign(Evaluator *evaluator, const Term *term, Polynomial value) {
@@ -74,26 +179,38 @@ void evaluator_assign(Evaluator *evaluator, const Term *term, Polynomial value) 
   VECTOR_PUSH(&evaluator->values, value);
 }
 
-Polynomial evaluator_value(Evaluator *evaluator, const Term *term) {
-  Budget *const budget = &evaluator->bank->budget;
-  Frame storage[32];
-  FrameVector frames = VECTOR_IN(storage);
-  if (!known_value(evaluator, term))
-    VECTOR_PUSH(&frames, (Frame){term, 0});
-  while (frames.count && budget_spend(budget, 1)) {
-    Frame *const top = &VECTOR_LAST(&frames);
-    if (top->next < top->term->arity) {
-      const Term *const argument = top->term->arguments[top->next++];
-      if (!known_value(evaluator, argument))
-        VECTOR_PUSH(&frames, (Frame){argument, 0});
-      continue;
-    }
-    const Term *const done = VECTOR_POP(&frames).term;
-    const Polynomial value = is_variable(done) ? variable_value(evaluator, variable_of(done))
-                                               : application_value(evaluator, done);
-    evaluator_assign(evaluator, done, value);
+// Gives the last waiting term its value, or lets it wait for those that this depends on.
+static void evaluate_last(Evaluator *evaluator, TermVector *waiting) {
+  const Term *const term = VECTOR_LAST(waiting);
+  Crown crown = {0};
+  if (is_in_crown(evaluator, term))
+    gather_crown(evaluator, term, &crown);
+  const bool crowned = crown.subterms.count > 0;
+  const size_t height = waiting->count;
+  for (size_t i = 0; i < (crowned ? crown.subterms.count : term->arity); i++) {
+    const Term *const part = crowned ? crown.subterms.items[i] : term->arguments[i];
+    if (!known_value(evaluator, part) && !(crowned && is_in_crown(evaluator, part)))
+      VECTOR_PUSH(waiting, part);
   }
-  VECTOR_RELEASE(&frames);
+  if (waiting->count == height && budget_left(&evaluator->bank->budget))
+    evaluator_assign(evaluator, term,
+                     crowned             ? crown_value(evaluator, &crown)
+                     : is_variable(term) ? variable_value(evaluator, variable_of(term))
+                                         : application_value(evaluator, term));
+  VECTOR_RELEASE(&crown.subterms);
+  table_release(&crown.places);
+}
+
+Polynomial evaluator_value(Evaluator *evaluator, const Term *term) {
+  const Term *storage[32];
+  TermVector waiting = VECTOR_IN(storage);
+  VECTOR_PUSH(&waiting, term);
+  while (waiting.count && budget_spend(&evaluator->bank->budget, 1))
+    if (known_value(evaluator, VECTOR_LAST(&waiting)))
+      waiting.count--;
+    else
+      evaluate_last(evaluator, &waiting);
+  VECTOR_RELEASE(&waiting);
   const Polynomial *const value = known_value(evaluator, term);
   return value ? *value : (Polynomial){0};
 }

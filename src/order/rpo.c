@@ -14,7 +14,8 @@ static void take_embeddings(Descent *descent, const Term *sum, TermVector *embed
     if ((i > 0 && small == sum->arguments[i - 1]) ||
         argument_kind(descent->order, sum->symbol, small) != SMALL)
       continue;
-    for (uint32_t j = 0; j < small->arity && budget_left(&descent->bank->budget); j++) {
+    for (uint32_t j = 0; j < small->arity && budget_spend(&descent->bank->budget, sum->arity);
+         j++) {
       arguments.items[i] = small->arguments[j];
       VECTOR_PUSH(embeddings, sorted_make(descent->order, descent->bank, sum->symbol, &arguments));
     }

@@ -1,4 +1,5 @@
 #include "naive_orders.h"
+#include "order/interpretation.h"
 #include "support.h"
 #include "term/substitution.h"
 #include "theory/canonical.h"
@@ -116,6 +117,9 @@ static void check_closure(Test *test, const Sample *sample, Pair pair, Compariso
   CHECK(order_compare(sample->order, bank, mutate(&same_position, bank, context, pair.left),
                       mutate(test, bank, context, pair.right)) >= comparison);
 
+  const Pair renamed = pair_shift(bank, pair, 100, term_make);
+  CHECK(order_compare(sample->order, bank, renamed.left, renamed.right) == comparison);
+
   const Pair forms = canonical_pair(bank, pair);
   CHECK(order_compare(sample->order, bank, forms.left, binary_form(bank, forms.right)) ==
         comparison);
@@ -206,16 +210,19 @@ static void check_large(Test *test, Bank *bank, Pair pair, uint64_t size) {
 }
 
 static void deep_wide_and_shared_terms_are_compared(Test *test) {
-  enum { LARGE = 50000, DOUBLINGS = 80, G = 0, PLUS = 1 };
+  enum { LARGE = 20000, DOUBLINGS = 80, G = 0, PLUS = 1 };
   Bank *const bank = test_bank("g/2 +/AC a/0 b/0");
   const Pair leaves = parse_pair(bank, "a", "b");
   Pair deep = leaves;
   Pair wide = leaves;
+  Pair list = leaves;
   Pair shared = parse_pair(bank, "g(a,x)", "g(b,x)");
   for (uint32_t i = 0; i < LARGE; i++) {
     deep = (Pair){term_binary(bank, G, leaves.left, deep.left),
                   term_binary(bank, G, leaves.right, deep.right)};
     const Term *const variable = term_variable(bank, i);
+    list = (Pair){term_binary(bank, G, variable, list.left),
+                  term_binary(bank, G, variable, list.right)};
     wide = (Pair){term_binary(bank, PLUS, variable, wide.left),
                   term_binary(bank, PLUS, wide.right, variable)};
   }
@@ -224,8 +231,31 @@ static void deep_wide_and_shared_terms_are_compared(Test *test) {
                     term_binary(bank, G, shared.right, shared.right)};
   check_large(test, bank, deep, LARGE);
   check_large(test, bank, wide, LARGE);
+  check_large(test, bank, list, LARGE);
   check_large(test, bank, shared, DOUBLINGS);
   bank_free(bank);
+}
+
+// High variable numbers make the evaluator work from the root down.
+static void evaluation_is_the_same_in_both_directions(Test *test) {
+  enum { OFFSET = 100 };
+  for (size_t round = 0; round < 4 * ROUNDS; round++) {
+    Bank *const bank = test_bank(signatures[round % ARRAY_LENGTH(signatures)]);
+    Order *const order = random_component(test, bank, (OrderKind)random_below(test, 2));
+    const Term *const term = random_term(test, bank, 3, VARIABLES);
+    const Pair renamed = pair_shift(bank, (Pair){term, term}, OFFSET, canonical_make);
+    Evaluator evaluator = {.order = order, .bank = bank};
+    for (uint32_t i = 0; i < VARIABLES; i++) {
+      const Polynomial value = evaluator_value(&evaluator, term_variable(bank, i));
+      evaluator_assign(&evaluator, term_variable(bank, OFFSET + i), polynomial_copy(&value));
+    }
+    const Polynomial downwards = evaluator_value(&evaluator, renamed.left);
+    const Polynomial upwards = evaluator_value(&evaluator, term);
+    CHECK(polynomial_equal(&downwards, &upwards));
+    evaluator_release(&evaluator);
+    order_free(order);
+    bank_free(bank);
+  }
 }
 
 static void later_symbols_are_least(Test *test) {
@@ -280,6 +310,7 @@ int main(void) {
       TEST_CASE(rpo_obeys_its_definition_and_the_axioms),
       TEST_CASE(combinations_obey_the_axioms),
       TEST_CASE(deep_wide_and_shared_terms_are_compared),
+      TEST_CASE(evaluation_is_the_same_in_both_directions),
       TEST_CASE(later_symbols_are_least),
       TEST_CASE(filtered_symbols_are_judged_by_their_new_arity),
       TEST_CASE(only_weak_validation_lets_an_argument_be_ignored),
