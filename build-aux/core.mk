@@ -1,27 +1,59 @@
 # Sources, modules and tests: core.
 libengine_la_SOURCES += \
-  src/base/arena.c src/base/arena.h \
-  src/base/budget.c src/base/budget.h \
-  src/base/error.c src/base/error.h \
-  src/base/memory.c src/base/memory.h \
-  src/base/table.c src/base/table.h \
-  src/base/text.c src/base/text.h \
-  src/base/vector.c src/base/vector.h \
-  src/term/print.c src/term/print.h \
-  src/term/signature.c src/term/signature.h \
-  src/term/substitution.c src/term/substitution.h \
-  src/term/term.c src/term/term.h \
-  src/term/traversal.c src/term/traversal.h \
-  src/term/unification.c src/term/unification.h \
-  src/theory/canonical.c src/theory/canonical.h \
-  src/theory/theory.c src/theory/theory.h
-
-check_PROGRAMS += tests/unit/base
+  src/base/arena.c \
+  src/base/arena.h \
+  src/base/budget.c \
+  src/base/budget.h \
+  src/base/error.c \
+  src/base/error.h \
+  src/base/memory.c \
+  src/base/memory.h \
+  src/base/table.c \
+  src/base/table.h \
+  src/base/text.c \
+  src/base/text.h \
+  src/base/vector.c \
+  src/base/vector.h \
+  src/completion/canonicity.c \
+  src/completion/canonicity.h \
+  src/completion/church_rosser.c \
+  src/completion/church_rosser.h \
+  src/term/index.c \
+  src/term/index.h \
+  src/term/print.c \
+  src/term/print.h \
+  src/term/signature.c \
+  src/term/signature.h \
+  src/term/substitution.c \
+  src/term/substitution.h \
+  src/term/term.c \
+  src/term/term.h \
+  src/term/traversal.c \
+  src/term/traversal.h \
+  src/term/unification.c \
+  src/term/unification.h \
+  src/theory/theory.c \
+  src/theory/theory.h \
+  src/theory/canonical.c \
+  src/theory/canonical.h \
+  src/rewrite/step.c \
+  src/rewrite/step.h \
+  src/rewrite/rule_set.c \
+  src/rewrite/rule_set.h \
+  src/rewrite/normal_form.c \
+  src/rewrite/normal_form.h \
+  src/rewrite/critical_pairs.c \
+  src/rewrite/critical_pairs.h
 
 libguile_scarp_la_SOURCES += \
-  src/guile/call.c src/guile/call.h \
-  src/guile/convert.c src/guile/convert.h \
-  src/guile/term.c
+  src/guile/call.c \
+  src/guile/call.h \
+  src/guile/convert.c \
+  src/guile/convert.h \
+  src/guile/term.c \
+  src/guile/rewrite.c \
+  src/guile/rewrite.h \
+  src/guile/confluence.c
 
 modules += \
   scheme/scarp/internal/raise.scm \
@@ -35,3 +67,5 @@ modules += \
   scheme/scarp/budget.scm \
   scheme/scarp/term.scm \
   scheme/scarp/problem.scm
+
+check_PROGRAMS += tests/unit/base

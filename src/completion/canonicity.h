@@ -1,0 +1,22 @@
+// From a complete system to the canonical one, in Metivier's two stages lifted to rewriting
+// modulo B.
+#ifndef SCARP_COMPLETION_CANONICITY_H
+#define SCARP_COMPLETION_CANONICITY_H
+
+#include "rewrite/rule_set.h"
+#include "theory/theory.h"
+
+// Both work on binary rules, which must terminate modulo B.
+
+// Normalises the right sides, by R/AC where the theory allows, and then keeps one of each class of
+// variants: rules with the same left side, as `relation` sees it, and equivalent right sides.
+void reduce_right(const Theory *theory, Relation relation, PairVector *rules);
+
+// Drops the rules whose left side another rule rewrites. Variants would drop each other, so
+// `reduce_right` comes first.
+void reduce_left(const Theory *theory, Relation relation, PairVector *rules);
+
+// Whether the rules are the same up to renaming and to equivalence of the right sides.
+bool are_right_equivalent_variants(const Theory *theory, Pair first, Pair second);
+
+#endif

@@ -1,0 +1,97 @@
+// Primitives of (scarp confluence). They take rules that `%make-system` has accepted.
+#include "completion/canonicity.h"
+#include "guile/rewrite.h"
+#include "rewrite/normal_form.h"
+
+// (source pair left-by right-by normal-forms joins), where the rules count from 1 and B is 0.
+static SCM export_judged(Call *call, const JudgedPair *judged) {
+  const CriticalPair *const critical = &judged->critical;
+  const Term *terms[] = {critical->source, critical->pair.left, critical->pair.right,
+                         judged->normal_forms.left, judged->normal_forms.right};
+  for (size_t i = 0; i < ARRAY_LENGTH(terms); i++)
+    terms[i] = binary_form(call->bank, terms[i]);
+  terms_renumber(call->bank, terms, ARRAY_LENGTH(terms), term_make);
+  return scm_list_n(export_term(call, terms[0]), export_pair(call, (Pair){terms[1], terms[2]}),
+                    scm_from_uint32(critical->left_by), scm_from_uint32(critical->right_by),
+                    export_pair(call, (Pair){terms[3], terms[4]}), export_answer(judged->joins),
+                    SCM_UNDEFINED);
+}
+
+static bool collect(void *judged, const CriticalPair *critical) {
+  VECTOR_PUSH((JudgedPairVector *)judged, (JudgedPair){*critical, critical->pair, MAYBE});
+  return true;
+}
+
+typedef enum { UNJUDGED, JUDGED, FIRST_UNJOINED } Selection;
+
+enum { MOST_REFUTED_SHOWN = 20 };
+
+static SCM critical_pairs(SCM budget, SCM language, SCM rules, SCM relation_name, SCM only_prime,
+                          SCM selection_name) {
+  const Relation relation = import_relation(relation_name);
+  const Selection selection =
+      import_choice(selection_name, (const char *[]){"unjudged", "judged", "unjoined", NULL});
+  Call call;
+  call_begin(&call, budget, language);
+  PairVector pairs = {0};
+  import_pairs(&call, rules, &pairs);
+  RuleSet *const set = rule_set_of(call.bank, relation == PLAIN ? PLAIN : CLASS_REWRITING, &pairs);
+  JudgedPairVector judged = {0};
+  const bool prime = scm_is_true(only_prime);
+  if (selection == UNJUDGED)
+    visit_critical_pairs(set, call.theory, &(PairVisitor){prime, NULL, collect, &judged});
+  else
+    judge_critical_pairs(set, call.theory,
+                         selection == JUDGED ? (Judging){prime, true, SIZE_MAX}
+                                             : (Judging){prime, false, MOST_REFUTED_SHOWN},
+                         &judged);
+  SCM list = SCM_EOL;
+  for (size_t i = judged.count; i-- > 0 && call_ok(&call);)
+    list = scm_cons(export_judged(&call, &judged.items[i]), list);
+  VECTOR_RELEASE(&judged);
+  rule_set_free(set);
+  VECTOR_RELEASE(&pairs);
+  return call_end(&call, list);
+}
+
+static SCM reduce(SCM budget, SCM language, SCM rules, SCM relation_name, SCM right, SCM left) {
+  const Relation relation = import_relation(relation_name);
+  Call call;
+  call_begin(&call, budget, language);
+  PairVector pairs = {0};
+  import_pairs(&call, rules, &pairs);
+  if (scm_is_true(right))
+    reduce_right(call.theory, relation, &pairs);
+  if (scm_is_true(left))
+    reduce_left(call.theory, relation, &pairs);
+  SCM reduced = export_pairs(&call, &pairs);
+  VECTOR_RELEASE(&pairs);
+  return call_end(&call, reduced);
+}
+
+static bool has_variants(const Theory *theory, const PairVector *rules, const PairVector *others) {
+  VECTOR_EACH (i, rules) {
+    bool found = false;
+    for (size_t j = 0; j < others->count && !found && budget_spend(&theory->bank->budget, 1); j++)
+      found = are_right_equivalent_variants(theory, rules->items[i], others->items[j]);
+    if (!found)
+      return false;
+  }
+  return true;
+}
+
+static SCM same_rules(SCM budget, SCM language, SCM first_rules, SCM second_rules) {
+  Call call;
+  call_begin(&call, budget, language);
+  PairVector first = {0};
+  PairVector second = {0};
+  const bool same =
+      import_pairs(&call, first_rules, &first) && import_pairs(&call, second_rules, &second) &&
+      has_variants(call.theory, &first, &second) && has_variants(call.theory, &second, &first);
+  VECTOR_RELEASE(&first);
+  VECTOR_RELEASE(&second);
+  return call_end(&call, scm_from_bool(same));
+}
+
+DEFINE_TOPIC(confluence, PRIMITIVE("%critical-pairs", 6, critical_pairs),
+             PRIMITIVE("%reduce", 6, reduce), PRIMITIVE("%same-rules?", 4, same_rules))

@@ -1,0 +1,167 @@
+#include "rewrite/normal_form.h"
+
+// With more new rules than this, asking the index is faster than ruling them out one by one.
+enum { MOST_NEW_RULES_SCREENED = 6 };
+
+static Memory recall(const RuleSet *set, const Term *term) {
+  return term->id < set->memories.count ? set->memories.items[term->id] : (Memory){0};
+}
+
+static void remember(RuleSet *set, const Term *term, const Term *form) {
+  if (term->id >= set->memories.count)
+    VECTOR_EXTEND(&set->memories, set->rewriter.bank->terms.count + 64);
+  set->memories.items[term->id] = (Memory){form->id + 1, set->version};
+}
+
+// The version at which the term was last seen to be normal, or zero.
+static Version normal_at(const RuleSet *set, const Term *term) {
+  const Memory memory = recall(set, term);
+  return memory.tag == term->id + 1 ? memory.version : 0;
+}
+
+static bool may_have_new_redex(const RuleSet *set, const Term *term, Version since) {
+  size_t screened = 0;
+  for (size_t i = set->additions.count; i-- > 0 && set->additions.items[i].version > since;)
+    if (++screened > MOST_NEW_RULES_SCREENED || may_encompass(term, set->additions.items[i].left))
+      return true;
+  return false;
+}
+
+static const Term *known_normal_form(RuleSet *set, const Term *term) {
+  if (is_variable(term))
+    return term;
+  const Memory memory = recall(set, term);
+  if (memory.version == set->version)
+    return set->rewriter.bank->terms.items[memory.tag - 1];
+  if (memory.tag != term->id + 1 || may_have_new_redex(set, term, memory.version))
+    return NULL;
+  remember(set, term, term);
+  return term;
+}
+
+static RewriteStep root_step(RuleSet *set, const Term *term, Id except) {
+  void *storage[32];
+  EntryVector candidates = VECTOR_IN(storage);
+  index_retrieve(&set->lefts, term, GENERALIZATIONS, &candidates);
+  const Version tried_until = candidates.count ? normal_at(set, term) : 0;
+  RewriteStep step = {0};
+  for (size_t i = 0; i < candidates.count && !step.reduct; i++) {
+    const Rule *const rule = candidates.items[i];
+    if (rule->added > tried_until && rule->id != except)
+      step = (RewriteStep){rule->id, rewrite_root(&set->rewriter, rule->sides, term)};
+  }
+  budget_spend(&set->rewriter.bank->budget, candidates.count / 8);
+  VECTOR_RELEASE(&candidates);
+  return step;
+}
+
+// `origin` has been rewritten to `term`, whose arguments before `next` are normalised.
+typedef struct {
+  const Term *origin, *term;
+  uint32_t next;
+} Task;
+
+// Takes the normal forms of the arguments off `forms`, and applies the term's root to them.
+static const Term *with_normal_arguments(RuleSet *set, const Term *term, TermVector *forms) {
+  forms->count -= term->arity;
+  const Term *const *const arguments = forms->items + forms->count;
+  for (uint32_t i = 0; i < term->arity; i++)
+    if (arguments[i] != term->arguments[i])
+      return set->rewriter.make(set->rewriter.bank, term->symbol, arguments, term->arity);
+  return term;
+}
+
+const Term *normal_form(RuleSet *set, const Term *term) {
+  const Term *form = known_normal_form(set, term);
+  if (form)
+    return form;
+  Budget *const budget = &set->rewriter.bank->budget;
+  Task task_storage[32];
+  const Term *form_storage[64];
+  VECTOR(Task) tasks = VECTOR_IN(task_storage);
+  TermVector forms = VECTOR_IN(form_storage);
+  VECTOR_PUSH(&tasks, (Task){term, term, 0});
+  while (tasks.count && budget_left(budget)) {
+    Task *const task = &VECTOR_LAST(&tasks);
+    if (task->next < task->term->arity) {
+      const Term *const argument = task->term->arguments[task->next++];
+      if ((form = known_normal_form(set, argument)))
+        VECTOR_PUSH(&forms, form);
+      else
+        VECTOR_PUSH(&tasks, (Task){argument, argument, 0});
+      continue;
+    }
+    const Term *const top = with_normal_arguments(set, task->term, &forms);
+    if (!(form = known_normal_form(set, top))) {
+      const Term *const reduct = root_step(set, top, NO_ID).reduct;
+      if (!budget_left(budget))
+        break;
+      if (!reduct) {
+        remember(set, top, top);
+        form = top;
+      } else if (!(form = known_normal_form(set, reduct))) {
+        *task = (Task){task->origin, reduct, 0};
+        continue;
+      }
+    }
+    remember(set, VECTOR_POP(&tasks).origin, form);
+    VECTOR_PUSH(&forms, form);
+  }
+  form = budget_left(budget) ? VECTOR_POP(&forms) : term;
+  VECTOR_RELEASE(&tasks);
+  VECTOR_RELEASE(&forms);
+  return form;
+}
+
+const Term *binary_normal_form(RuleSet *set, const Term *term) {
+  const Term *const start = working_form(&set->rewriter, term);
+  const Term *const form = normal_form(set, start);
+  return form == start ? term : outer_form(&set->rewriter, form);
+}
+
+// Leaves the path to the leftmost innermost redex in `walk`, and gives the step at that subterm.
+static RewriteStep find_redex(RuleSet *set, Walk *walk, Id except) {
+  const Budget *const budget = &set->rewriter.bank->budget;
+  if (known_normal_form(set, walk->term) != walk->term)
+    VECTOR_PUSH(&walk->path, (Frame){walk->term, 0});
+  while (walk->path.count) {
+    Frame *const frame = &VECTOR_LAST(&walk->path);
+    if (frame->next < frame->term->arity) {
+      const Term *const argument = frame->term->arguments[frame->next++];
+      if (known_normal_form(set, argument) != argument)
+        VECTOR_PUSH(&walk->path, (Frame){argument, 0});
+      continue;
+    }
+    const Term *const subterm = VECTOR_POP(&walk->path).term;
+    const Id barred = walk->path.count ? NO_ID : except;
+    const RewriteStep step = root_step(set, subterm, barred);
+    if (!budget_left(budget))
+      break;
+    if (step.reduct)
+      return step;
+    if (barred == NO_ID)
+      remember(set, subterm, subterm);
+  }
+  return (RewriteStep){0};
+}
+
+bool is_reducible(RuleSet *set, const Term *term) {
+  const Term *const form = known_normal_form(set, term);
+  if (form)
+    return form != term;
+  Walk walk;
+  walk_start(&walk, term);
+  const bool reducible = find_redex(set, &walk, NO_ID).reduct != NULL;
+  walk_release(&walk);
+  return reducible;
+}
+
+RewriteStep innermost_step(RuleSet *set, const Term *term, Id except) {
+  Walk walk;
+  walk_start(&walk, term);
+  RewriteStep step = find_redex(set, &walk, except);
+  if (step.reduct)
+    step.reduct = walk_replace(set->rewriter.bank, &walk, step.reduct, set->rewriter.make);
+  walk_release(&walk);
+  return budget_left(&set->rewriter.bank->budget) ? step : (RewriteStep){0};
+}

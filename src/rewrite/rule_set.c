@@ -1,0 +1,142 @@
+#include "rewrite/rule_set.h"
+
+RuleSet *rule_set_new(Bank *bank, Relation relation) {
+  RuleSet *const set = NEW(RuleSet);
+  set->rewriter = rewriter_for(bank, relation);
+  set->lefts = set->subterms = (Index){.bank = bank, .modulo_laws = relation != PLAIN};
+  set->version = 1;
+  return set;
+}
+
+RuleSet *rule_set_of(Bank *bank, Relation relation, const PairVector *rules) {
+  RuleSet *const set = rule_set_new(bank, relation);
+  VECTOR_EACH (i, rules)
+    rule_set_add(set, (Id)i + 1, working_pair(&set->rewriter, rules->items[i]));
+  return set;
+}
+
+void rule_set_free(RuleSet *set) {
+  VECTOR_EACH (i, &set->rules)
+    free(set->rules.items[i]);
+  VECTOR_RELEASE(&set->rules);
+  VECTOR_RELEASE(&set->additions);
+  VECTOR_RELEASE(&set->memories);
+  index_release(&set->lefts);
+  index_release(&set->subterms);
+  rewriter_release(&set->rewriter);
+  free(set);
+}
+
+// Where the rule is in `rules`, or would be.
+static size_t position_of(const RuleSet *set, Id id) {
+  size_t low = 0;
+  for (size_t high = set->rules.count; low < high;) {
+    const size_t middle = (low + high) / 2;
+    if (set->rules.items[middle]->id < id)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low;
+}
+
+const Rule *rule_set_find(const RuleSet *set, Id id) {
+  const size_t at = position_of(set, id);
+  return at < set->rules.count && set->rules.items[at]->id == id ? set->rules.items[at] : NULL;
+}
+
+static void list_applications(const Term *term, TermVector *applications) {
+  term_subterms(term, applications, NULL);
+  size_t kept = 0;
+  VECTOR_EACH (i, applications)
+    if (!is_variable(applications->items[i]))
+      applications->items[kept++] = applications->items[i];
+  applications->count = kept;
+}
+
+static void index_subterms(RuleSet *set, Rule *rule, bool present) {
+  TermVector subterms = {0};
+  list_applications(rule->sides.left, &subterms);
+  VECTOR_EACH (i, &subterms)
+    if (present)
+      index_insert(&set->subterms, subterms.items[i], rule);
+    else
+      index_remove(&set->subterms, subterms.items[i], rule);
+  VECTOR_RELEASE(&subterms);
+}
+
+void rule_set_add(RuleSet *set, Id id, Pair sides) {
+  assert(!rule_set_find(set, id));
+  Rule *const rule = NEW(Rule);
+  *rule = (Rule){sides, id, ++set->version};
+  const size_t at = position_of(set, id);
+  VECTOR_PUSH(&set->rules, rule);
+  memmove((void *)(set->rules.items + at + 1), (void *)(set->rules.items + at),
+          (set->rules.count - 1 - at) * sizeof(Rule *));
+  set->rules.items[at] = rule;
+  VECTOR_PUSH(&set->additions, (Addition){sides.left, set->version});
+  index_insert(&set->lefts, sides.left, rule);
+  if (set->has_subterms)
+    index_subterms(set, rule, true);
+}
+
+void rule_set_remove(RuleSet *set, Id id) {
+  assert(rule_set_find(set, id));
+  const size_t at = position_of(set, id);
+  Rule *const rule = set->rules.items[at];
+  set->rules.count--;
+  memmove((void *)(set->rules.items + at), (void *)(set->rules.items + at + 1),
+          (set->rules.count - at) * sizeof(Rule *));
+  index_remove(&set->lefts, rule->sides.left, rule);
+  if (set->has_subterms)
+    index_subterms(set, rule, false);
+  free(rule);
+  set->version++;
+}
+
+void rule_set_replace_right(RuleSet *set, Id id, const Term *right) {
+  assert(rule_set_find(set, id));
+  set->rules.items[position_of(set, id)]->sides.right = right;
+  set->version++;
+}
+
+static int compare_ids(const void *first, const void *second) {
+  const Id a = *(const Id *)first;
+  const Id b = *(const Id *)second;
+  return (a > b) - (a < b);
+}
+
+// Releases the entries.
+static void distinct_ids(EntryVector *entries, IndexVector *ids) {
+  ids->count = 0;
+  Table seen = {0};
+  VECTOR_EACH (i, entries) {
+    const Rule *const rule = entries->items[i];
+    if (table_add(&seen, rule->id))
+      VECTOR_PUSH(ids, rule->id);
+  }
+  if (ids->count)
+    qsort(ids->items, ids->count, sizeof(Id), compare_ids);
+  table_release(&seen);
+  VECTOR_RELEASE(entries);
+}
+
+void rule_set_hosts(RuleSet *set, const Term *term, Retrieval retrieval, IndexVector *found) {
+  if (!set->has_subterms)
+    VECTOR_EACH (i, &set->rules)
+      index_subterms(set, set->rules.items[i], true);
+  set->has_subterms = true;
+  EntryVector entries = {0};
+  index_retrieve(&set->subterms, term, retrieval, &entries);
+  distinct_ids(&entries, found);
+}
+
+void rule_set_guests(RuleSet *set, const Term *term, IndexVector *found) {
+  TermVector subterms = {0};
+  list_applications(term, &subterms);
+  EntryVector entries = {0};
+  for (size_t i = 0; i < subterms.count && budget_left(&set->rewriter.bank->budget); i++)
+    index_retrieve(&set->lefts, subterms.items[i], UNIFIABLE, &entries);
+  distinct_ids(&entries, found);
+  VECTOR_RELEASE(&subterms);
+}

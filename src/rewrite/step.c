@@ -1,0 +1,109 @@
+#include "rewrite/step.h"
+
+Rewriter rewriter_for(Bank *bank, Relation relation) {
+  return (Rewriter){.bank = bank,
+                    .relation = relation,
+                    .make = relation == CLASS_REWRITING ? canonical_make : term_make,
+                    .matcher = relation == PLAIN ? NULL : matcher_new(bank)};
+}
+
+void rewriter_release(Rewriter *rewriter) {
+  if (rewriter->matcher)
+    matcher_free(rewriter->matcher);
+  VECTOR_RELEASE(&rewriter->substitution);
+}
+
+const Term *working_form(const Rewriter *rewriter, const Term *binary) {
+  return rewriter->relation == CLASS_REWRITING ? canonical_form(rewriter->bank, binary) : binary;
+}
+
+Pair working_pair(const Rewriter *rewriter, Pair binary) {
+  return rewriter->relation == CLASS_REWRITING ? canonical_pair(rewriter->bank, binary) : binary;
+}
+
+const Term *outer_form(const Rewriter *rewriter, const Term *working) {
+  return rewriter->relation == CLASS_REWRITING ? binary_form(rewriter->bank, working) : working;
+}
+
+Pair outer_pair(const Rewriter *rewriter, Pair working) {
+  return rewriter->relation == CLASS_REWRITING ? binary_pair(rewriter->bank, working) : working;
+}
+
+// The reduct for the next match of a search modulo AC, or null after the last.
+static const Term *next_reduct(Rewriter *rewriter, Pair rule) {
+  if (!rewriter->matcher || !matcher_next(rewriter->matcher))
+    return NULL;
+  Bank *const bank = rewriter->bank;
+  const Term *const image =
+      term_substitute(bank, rule.right, matcher_substitution(rewriter->matcher), rewriter->make);
+  if (rewriter->relation == MATCHING_MODULO)
+    return binary_form(bank, image);
+  const Term *const remainder = matcher_remainder(rewriter->matcher);
+  return remainder ? canonical_make(bank, rule.left->symbol, (const Term *[]){remainder, image}, 2)
+                   : image;
+}
+
+const Term *rewrite_root(Rewriter *rewriter, Pair rule, const Term *term) {
+  if (rule.left->symbol != term->symbol && !is_variable(rule.left))
+    return NULL;
+  if (!may_encompass(term, rule.left))
+    return NULL;
+  if (rewriter->relation == PLAIN)
+    return term_match(rewriter->bank, rule.left, term, &rewriter->substitution)
+               ? term_substitute(rewriter->bank, rule.right, &rewriter->substitution, term_make)
+               : NULL;
+  matcher_start(rewriter->matcher, matched_form(rewriter, rule.left), matched_form(rewriter, term),
+                rewriter->relation == CLASS_REWRITING);
+  return next_reduct(rewriter, rule);
+}
+
+const Term *find_reduct(Rewriter *rewriter, Pair rule, const Term *term, ReductTest *accept,
+                        void *context) {
+  Bank *const bank = rewriter->bank;
+  const Term *found = NULL;
+  Walk walk;
+  for (walk_start(&walk, term); walk.term && !found && budget_spend(&bank->budget, 1);) {
+    if (!may_encompass(walk.term, rule.left)) {
+      walk_skip(&walk);
+      continue;
+    }
+    const Term *image = rewrite_root(rewriter, rule, walk.term);
+    for (; image; image = next_reduct(rewriter, rule)) {
+      const Term *const reduct = walk_replace(bank, &walk, image, rewriter->make);
+      if (!accept || accept(reduct, context)) {
+        found = reduct;
+        break;
+      }
+    }
+    walk_next(&walk);
+  }
+  walk_release(&walk);
+  return budget_left(&bank->budget) ? found : NULL;
+}
+
+static bool is_expected(const Term *reduct, void *expected) {
+  return reduct == *(const Term **)expected;
+}
+
+bool rewrites_to(Rewriter *rewriter, Pair rule, const Term *term, const Term *reduct) {
+  return find_reduct(rewriter, rule, term, is_expected, (void *)&reduct) != NULL;
+}
+
+static bool generalizes(Rewriter *rewriter, Pair general, Pair special) {
+  const Pair goals[] = {
+      {matched_form(rewriter, general.left), matched_form(rewriter, special.left)},
+      {matched_form(rewriter, general.right), matched_form(rewriter, special.right)}};
+  matcher_start_all(rewriter->matcher, goals, 2);
+  return matcher_next(rewriter->matcher);
+}
+
+bool are_variants(Rewriter *rewriter, Pair first, Pair second) {
+  if (first.left->size != second.left->size || first.right->size != second.right->size)
+    return false;
+  first = pair_renumber(rewriter->bank, first, rewriter->make);
+  second = pair_renumber(rewriter->bank, second, rewriter->make);
+  if (first.left == second.left && first.right == second.right)
+    return true;
+  return rewriter->relation != PLAIN && generalizes(rewriter, first, second) &&
+         generalizes(rewriter, second, first);
+}

@@ -1,0 +1,54 @@
+// One rewrite step with one rule, under each of the three rewrite relations.
+#ifndef SCARP_REWRITE_STEP_H
+#define SCARP_REWRITE_STEP_H
+
+#include "theory/ac_matching.h"
+#include "theory/canonical.h"
+
+// The last two need a theory of AC and C symbols only.
+typedef enum {
+  PLAIN,           // R: syntactic matching
+  MATCHING_MODULO, // R,AC: a subterm matches modulo AC
+  CLASS_REWRITING, // R/AC: any equivalent term is rewritten
+} Relation;
+
+// Terms are canonical under CLASS_REWRITING and binary otherwise: that is their working form.
+typedef struct {
+  Bank *bank;
+  Relation relation;
+  Constructor *make; // keeps terms in working form
+  Matcher *matcher;
+  Substitution substitution;
+} Rewriter;
+
+Rewriter rewriter_for(Bank *bank, Relation relation);
+void rewriter_release(Rewriter *rewriter);
+
+// From binary terms to the working form, and back.
+const Term *working_form(const Rewriter *rewriter, const Term *binary);
+Pair working_pair(const Rewriter *rewriter, Pair binary);
+const Term *outer_form(const Rewriter *rewriter, const Term *working);
+Pair outer_pair(const Rewriter *rewriter, Pair working);
+
+// What matching sees of a term in working form: its canonical form, unless the relation is PLAIN.
+static inline const Term *matched_form(const Rewriter *rewriter, const Term *term) {
+  return rewriter->relation == MATCHING_MODULO ? canonical_form(rewriter->bank, term) : term;
+}
+
+// Rules and terms below are in working form.
+
+// A reduct of `term` by a step at its root, or null.
+const Term *rewrite_root(Rewriter *rewriter, Pair rule, const Term *term);
+
+// The first reduct of `term`, at any position, that `accept` takes, or null. A null `accept` takes
+// any. It must not use the rewriter.
+typedef bool ReductTest(const Term *reduct, void *context);
+const Term *find_reduct(Rewriter *rewriter, Pair rule, const Term *term, ReductTest *accept,
+                        void *context);
+
+bool rewrites_to(Rewriter *rewriter, Pair rule, const Term *term, const Term *reduct);
+
+// Whether the pairs are the same up to renaming, and modulo AC unless the relation is PLAIN.
+bool are_variants(Rewriter *rewriter, Pair first, Pair second);
+
+#endif

@@ -1,0 +1,135 @@
+#include "term/index.h"
+
+#include "term/traversal.h"
+
+enum { LONGEST_KEY = 48, ANY_VARIABLE = -1, ROOT = 0, NONE = 0 };
+
+// The path to a node spells the first symbols of its entries' terms, in prefix order.
+struct IndexNode {
+  Symbol symbol;
+  uint32_t arity;
+  uint32_t first_child, next_sibling;
+  uint32_t population; // entries here and below
+  EntryVector entries;
+};
+
+static Symbol key_symbol(const Term *term) {
+  return is_variable(term) ? ANY_VARIABLE : term->symbol;
+}
+
+static uint32_t key_arity(const Index *index, const Term *term) {
+  return index->modulo_laws && term_laws(index->bank, term) != FREE ? 0 : term->arity;
+}
+
+static uint32_t child_for(Index *index, uint32_t parent, const Term *term) {
+  const uint32_t first = index->nodes.items[parent].first_child;
+  for (uint32_t child = first; child != NONE; child = index->nodes.items[child].next_sibling)
+    if (index->nodes.items[child].symbol == key_symbol(term))
+      return child;
+  const uint32_t child = (uint32_t)index->nodes.count;
+  VECTOR_PUSH(&index->nodes, (IndexNode){.symbol = key_symbol(term),
+                                         .arity = key_arity(index, term),
+                                         .next_sibling = first});
+  index->nodes.items[parent].first_child = child;
+  return child;
+}
+
+// The entries of the node for `term`, after adding `change` to the populations on the way.
+static EntryVector *descend(Index *index, const Term *term, int change) {
+  VECTOR_EXTEND(&index->nodes, 1);
+  uint32_t node = ROOT;
+  Walk walk;
+  walk_start(&walk, term);
+  for (unsigned length = 0; walk.term && length < LONGEST_KEY; length++) {
+    node = child_for(index, node, walk.term);
+    index->nodes.items[node].population += (uint32_t)change;
+    budget_spend(&index->bank->budget, 1);
+    if (key_arity(index, walk.term))
+      walk_next(&walk);
+    else
+      walk_skip(&walk);
+  }
+  walk_release(&walk);
+  return &index->nodes.items[node].entries;
+}
+
+void index_insert(Index *index, const Term *term, void *entry) {
+  EntryVector *const entries = descend(index, term, +1);
+  VECTOR_PUSH(entries, entry);
+}
+
+void index_remove(Index *index, const Term *term, const void *entry) {
+  EntryVector *const entries = descend(index, term, -1);
+  size_t at = entries->count - 1;
+  while (entries->items[at] != entry)
+    at--;
+  entries->count--;
+  memmove((void *)(entries->items + at), (void *)(entries->items + at + 1),
+          (entries->count - at) * sizeof(void *));
+}
+
+// The subterms of the query that a branch of the search has yet to pass form a linked list, whose
+// tail it shares with other branches.
+typedef struct {
+  const Term *term;
+  uint32_t next;
+} Cell;
+
+typedef VECTOR(Cell) CellVector;
+
+typedef struct {
+  uint32_t node;
+  uint32_t pending;  // a cell
+  uint32_t skipping; // how many stored subterms a variable of the query has yet to cover
+} Branch;
+
+static uint32_t push_arguments(CellVector *cells, const Term *term, uint32_t arity, uint32_t rest) {
+  while (arity-- > 0) {
+    VECTOR_PUSH(cells, (Cell){term->arguments[arity], rest});
+    rest = (uint32_t)cells->count - 1;
+  }
+  return rest;
+}
+
+void index_retrieve(const Index *index, const Term *query, Retrieval retrieval,
+                    EntryVector *found) {
+  if (!index->nodes.count)
+    return;
+  Cell cell_storage[128];
+  Branch branch_storage[64];
+  CellVector cells = VECTOR_IN(cell_storage);
+  VECTOR(Branch) branches = VECTOR_IN(branch_storage);
+  VECTOR_PUSH(&cells, (Cell){query, 0});
+  VECTOR_PUSH(&branches, (Branch){ROOT, 0, 0});
+  uint64_t visited = 0;
+  for (; branches.count; visited++) {
+    const Branch branch = VECTOR_POP(&branches);
+    const IndexNode *const node = &index->nodes.items[branch.node];
+    VECTOR_EACH (i, &node->entries)
+      VECTOR_PUSH(found, node->entries.items[i]);
+
+    const Cell cell = cells.items[branch.pending];
+    for (uint32_t at = node->first_child; at != NONE; at = index->nodes.items[at].next_sibling) {
+      const IndexNode *const child = &index->nodes.items[at];
+      if (!child->population)
+        continue;
+      if (branch.skipping)
+        VECTOR_PUSH(&branches, (Branch){at, branch.pending, branch.skipping - 1 + child->arity});
+      else if (child->symbol == cell.term->symbol && child->symbol != ANY_VARIABLE)
+        VECTOR_PUSH(&branches,
+                    (Branch){at, push_arguments(&cells, cell.term, child->arity, cell.next), 0});
+      else if (child->symbol == ANY_VARIABLE ? retrieval & GENERALIZATIONS || is_variable(cell.term)
+                                             : retrieval & INSTANCES && is_variable(cell.term))
+        VECTOR_PUSH(&branches, (Branch){at, cell.next, child->arity});
+    }
+  }
+  budget_spend(&index->bank->budget, 1 + visited / 2);
+  VECTOR_RELEASE(&cells);
+  VECTOR_RELEASE(&branches);
+}
+
+void index_release(Index *index) {
+  VECTOR_EACH (i, &index->nodes)
+    VECTOR_RELEASE(&index->nodes.items[i].entries);
+  VECTOR_RELEASE(&index->nodes);
+}

@@ -1,0 +1,29 @@
+// A discrimination tree: which of many stored terms may match or unify with a query?
+//
+// It treats all variables alike and looks only at the first symbols of a term, so it may give
+// candidates that fail, but it leaves out none that succeeds.
+#ifndef SCARP_TERM_INDEX_H
+#define SCARP_TERM_INDEX_H
+
+#include "term/term.h"
+
+typedef enum { GENERALIZATIONS = 1, INSTANCES = 2, UNIFIABLE = 3 } Retrieval;
+
+typedef VECTOR(void *) EntryVector;
+typedef struct IndexNode IndexNode;
+
+// With only `bank` set, an index is empty.
+typedef struct {
+  Bank *bank;
+  bool modulo_laws; // ignore what is below a symbol with laws
+  VECTOR(IndexNode) nodes;
+} Index;
+
+void index_insert(Index *index, const Term *term, void *entry);
+// Removes one insertion of the entry under this term, which must be there.
+void index_remove(Index *index, const Term *term, const void *entry);
+// Appends the entries of the candidates.
+void index_retrieve(const Index *index, const Term *query, Retrieval retrieval, EntryVector *found);
+void index_release(Index *index);
+
+#endif
