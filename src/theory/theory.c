@@ -7,28 +7,30 @@
 // How many members of each class the search for a conversion may visit.
 enum { LARGEST_CLASS = 2000 };
 
-static void spell_out_laws(Theory *theory, Symbol f) {
-  Bank *const bank = theory->bank;
-  const Laws laws = symbol_laws(&bank->signature, f);
-  if (laws == FREE)
-    return;
+Pair commutativity(Bank *bank, Symbol f) {
+  const Term *const x = term_variable(bank, 0);
+  const Term *const y = term_variable(bank, 1);
+  const Term *const left = term_binary(bank, f, x, y);
+  return (Pair){left, term_binary(bank, f, y, x)};
+}
+
+Pair associativity(Bank *bank, Symbol f) {
   const Term *const x = term_variable(bank, 0);
   const Term *const y = term_variable(bank, 1);
   const Term *const z = term_variable(bank, 2);
-  const Term *const xy = term_binary(bank, f, x, y);
-  if (laws & COMMUTATIVE)
-    VECTOR_PUSH(&theory->axioms, (Pair){xy, term_binary(bank, f, y, x)});
-  if (laws & ASSOCIATIVE) {
-    const Term *const left = term_binary(bank, f, xy, z);
-    VECTOR_PUSH(&theory->axioms, (Pair){left, term_binary(bank, f, x, term_binary(bank, f, y, z))});
-  }
+  const Term *const left = term_binary(bank, f, term_binary(bank, f, x, y), z);
+  return (Pair){left, term_binary(bank, f, x, term_binary(bank, f, y, z))};
 }
 
 Theory *theory_new(Bank *bank) {
   Theory *const theory = NEW(Theory);
   theory->bank = bank;
-  for (Symbol symbol = 0; symbol < symbol_count(&bank->signature); symbol++)
-    spell_out_laws(theory, symbol);
+  for (Symbol symbol = 0; symbol < symbol_count(&bank->signature); symbol++) {
+    if (symbol_laws(&bank->signature, symbol) & COMMUTATIVE)
+      VECTOR_PUSH(&theory->axioms, commutativity(bank, symbol));
+    if (symbol_laws(&bank->signature, symbol) & ASSOCIATIVE)
+      VECTOR_PUSH(&theory->axioms, associativity(bank, symbol));
+  }
   theory->law_count = theory->axioms.count;
   return theory;
 }

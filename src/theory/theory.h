@@ -13,6 +13,10 @@ typedef struct {
   size_t law_count;  // how many of the axioms spell out laws
 } Theory;
 
+// The laws of a binary symbol, as equations.
+Pair commutativity(Bank *bank, Symbol f);
+Pair associativity(Bank *bank, Symbol f);
+
 // The theory of the laws in the bank's signature. The theory owns the bank from then on.
 Theory *theory_new(Bank *bank);
 // The same theory in a new bank. `copies` is as for `term_copy`.

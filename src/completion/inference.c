@@ -1,0 +1,266 @@
+#include "completion/inference.h"
+
+#include "term/print.h"
+
+// Overlaps visit every position of a left side, however much of it is shared.
+enum { LARGEST_SIDE = 1 << 26, LONGEST_SIDES_SHOWN = 400 };
+
+Item *refuse(Run *run, Error *error, const char *step, Pair sides, const char *reason) {
+  if (!error)
+    return NULL;
+  Text shown = {0};
+  if (pair_size(sides) <= LONGEST_SIDES_SHOWN)
+    pair_print(run_bank(run), binary_pair(run_bank(run), sides), "==", &shown);
+  else
+    text_append(&shown, "a large pair of terms");
+  fail(error, INFERENCE_ERROR, "cannot %s %s: %s", step, text_string(&shown), reason);
+  VECTOR_RELEASE(&shown);
+  return NULL;
+}
+
+static bool is_rule_step(Run *run, Id id, const Term *source, const Term *reduct) {
+  const Item *const rule = run_item(run, id);
+  return rule && !is_equation(rule) && rewrites_to(&run->active->rewriter, rule->sides, source, reduct);
+}
+
+static bool is_axiom_step(Run *run, const Term *source, const Term *reduct) {
+  if (run->settings.system == SYSTEM_GENERAL)
+    return false;
+  VECTOR_EACH (i, &run->theory->axioms) {
+    const Pair axiom = run->theory->axioms.items[i];
+    if (rewrites_to(&run->active->rewriter, axiom, source, reduct) ||
+        rewrites_to(&run->active->rewriter, pair_reversed(axiom), source, reduct))
+      return true;
+  }
+  return false;
+}
+
+Item *conclude_deduce(Run *run, const CriticalPair *divergence) {
+  const bool is_cliff = divergence->left_by == NO_ID;
+  // A cliff is no rewrite rule only if an assumed order was wrong.
+  const bool pending = is_cliff && run->settings.system == SYSTEM_A && is_rewrite_rule(divergence->pair);
+  const Term *terms[] = {divergence->pair.left, divergence->pair.right, divergence->source};
+  if (run->settings.logging)
+    terms_renumber(run_bank(run), terms, ARRAY_LENGTH(terms), run->active->rewriter.make);
+  Item *const item = run_add(run, (Pair){terms[0], terms[1]}, pending ? PENDING : WAITING);
+  item->marks = is_cliff ? FROM_CLIFF : 0;
+  run_record(run, STEP_DEDUCE, item, divergence->left_by, divergence->right_by);
+  if (run->settings.logging) {
+    VECTOR_LAST(&run->log).sides = (Pair){terms[0], terms[1]};
+    VECTOR_LAST(&run->log).source = terms[2];
+  }
+  return item;
+}
+
+Item *deduce(Run *run, const CriticalPair *divergence, Error *error) {
+  const Term *const source = divergence->source;
+  const Pair pair = divergence->pair;
+  const bool left_holds = divergence->left_by == NO_ID
+                              ? is_axiom_step(run, source, pair.left)
+                              : is_rule_step(run, divergence->left_by, source, pair.left);
+  if (!left_holds || !is_rule_step(run, divergence->right_by, source, pair.right))
+    return refuse(run, error, "deduce", pair, "it is no local peak or cliff of the source");
+  return conclude_deduce(run, divergence);
+}
+
+static Id rule_from_to(Run *run, const Term *source, const Term *reduct) {
+  VECTOR_EACH (i, &run->combined->rules)
+    if (is_rule_step(run, run->combined->rules.items[i]->id, source, reduct))
+      return run->combined->rules.items[i]->id;
+  return NO_ID;
+}
+
+bool explain_divergence(Run *run, CriticalPair *divergence, Error *error) {
+  const Id left_by = rule_from_to(run, divergence->source, divergence->pair.left);
+  const Id right_by = rule_from_to(run, divergence->source, divergence->pair.right);
+  if (left_by == NO_ID && right_by == NO_ID)
+    return refuse(run, error, "deduce", divergence->pair, "the source rewrites to neither side");
+  *divergence = right_by == NO_ID
+                    ? (CriticalPair){divergence->source, pair_reversed(divergence->pair), NO_ID, left_by}
+                    : (CriticalPair){divergence->source, divergence->pair, left_by, right_by};
+  return true;
+}
+
+static const char *flaw_of(Pair rule, Demands demands) {
+  if (is_variable(rule.left))
+    return "the left side is a variable";
+  if (!variables_included(rule.right, rule.left))
+    return "the right side has a variable that the left side lacks";
+  if (rule.left->size > LARGEST_SIDE || rule.right->size > LARGEST_SIDE)
+    return "it is too large";
+  return demands.left_linear && !term_is_linear(rule.left) ? "the left side is not linear" : NULL;
+}
+
+bool is_admissible(Pair rule, Demands demands) {
+  return !flaw_of(rule, demands);
+}
+
+Item *orient(Run *run, Item *equation, bool reversed, Demands demands, Error *error) {
+  const Pair sides = reversed ? pair_reversed(equation->sides) : equation->sides;
+  const char *const flaw = flaw_of(sides, demands);
+  if (flaw)
+    return refuse(run, error, "orient", sides, flaw);
+  if (!orientation_extend(run->orientation, run_bank(run),
+                          pair_renumber(run_bank(run), sides, term_make), demands.effort))
+    return refuse(run, error, "orient", sides,
+                  run->orientation->order ? "the left side is not greater in the order"
+                                          : "the constraints with this rule are not seen to terminate");
+  Item *const rule = run_add(run, sides, ACTIVE);
+  rule->marks = equation->marks & FROM_CLIFF;
+  run_record(run, STEP_ORIENT, rule, equation->id, NO_ID);
+  run_remove(run, equation);
+  return rule;
+}
+
+void conclude_removal(Run *run, Item *equation, Id variant) {
+  run_record(run, variant == NO_ID ? STEP_DELETE : STEP_MERGE, equation, variant, NO_ID);
+  run_remove(run, equation);
+}
+
+bool delete_equation(Run *run, Item *equation, bool vouched, Error *error) {
+  const Answer equivalent = theory_equivalent(run->theory, equation->sides.left, equation->sides.right);
+  if (!run_goes_on(run) || equivalent == NO || (equivalent == MAYBE && !vouched))
+    return refuse(run, error, "delete", equation->sides,
+                  equivalent == NO ? "the sides are not equivalent modulo the theory"
+                                   : "the sides are not seen to be equivalent modulo the theory");
+  conclude_removal(run, equation, NO_ID);
+  return true;
+}
+
+bool merge(Run *run, Item *equation, const Item *variant, Error *error) {
+  if (equation == variant || !are_variants(&run->active->rewriter, equation->sides, variant->sides))
+    return refuse(run, error, "merge", equation->sides, "the other equation is no variant of it");
+  conclude_removal(run, equation, variant->id);
+  return true;
+}
+
+// A search for one step on one side of an item.
+typedef struct {
+  Run *run;
+  Pair sides;
+  bool on_left;
+  const Pair *outcome;
+  Rewriter judge;
+} Attempt;
+
+static Pair with_reduct(const Attempt *attempt, const Term *reduct) {
+  return attempt->on_left ? (Pair){reduct, attempt->sides.right} : (Pair){attempt->sides.left, reduct};
+}
+
+static bool gives_outcome(const Term *reduct, void *context) {
+  Attempt *const attempt = context;
+  return are_variants(&attempt->judge, working_pair(&attempt->judge, with_reduct(attempt, reduct)),
+                      working_pair(&attempt->judge, *attempt->outcome));
+}
+
+// Modulo AC a step fixes its reduct only up to equivalence, so the outcome says how it is written.
+// The other side must be left exactly as it was.
+static bool adopt_outcome(Attempt *attempt) {
+  const Pair outcome = *attempt->outcome;
+  if (attempt->run->settings.system == SYSTEM_GENERAL)
+    return true;
+  Bank *const bank = run_bank(attempt->run);
+  const Pair kept_first = attempt->on_left ? pair_reversed(attempt->sides) : attempt->sides;
+  const Pair claimed_first = attempt->on_left ? pair_reversed(outcome) : outcome;
+  const Pair claimed = pair_renumber(bank, claimed_first, term_make);
+  if (pair_renumber(bank, kept_first, term_make).left != claimed.left)
+    return false;
+  attempt->sides = attempt->on_left ? outcome : claimed;
+  return true;
+}
+
+// On success, `attempt->sides` has become the result.
+static bool rewrite_once(Attempt *attempt, Relation relation, const Item *rule) {
+  Run *const run = attempt->run;
+  Rewriter rewriter = rewriter_for(run_bank(run), relation);
+  attempt->judge = rewriter_for(run_bank(run), relation);
+  const Term *const side = attempt->on_left ? attempt->sides.left : attempt->sides.right;
+  const Term *const reduct =
+      find_reduct(&rewriter, working_pair(&rewriter, rule->sides), working_form(&rewriter, side),
+                  attempt->outcome ? gives_outcome : NULL, attempt);
+  rewriter_release(&rewriter);
+  rewriter_release(&attempt->judge);
+  if (!reduct)
+    return false;
+  const Pair before = attempt->sides;
+  attempt->sides = with_reduct(attempt, run_form(run, reduct));
+  if (!attempt->outcome || adopt_outcome(attempt))
+    return true;
+  attempt->sides = before;
+  return false;
+}
+
+// The rule that rewrites a side of `item`, which never rewrites itself; or NO_ID.
+static Id rewrite_side(Attempt *attempt, Relation relation, const Item *item, const Item *by) {
+  const RuleVector *const rules = &attempt->run->combined->rules;
+  for (size_t i = 0; i < (by ? 1 : rules->count); i++) {
+    const Item *const rule = by ? by : run_item(attempt->run, rules->items[i]->id);
+    if (rule != item && rewrite_once(attempt, relation, rule))
+      return rule->id;
+  }
+  return NO_ID;
+}
+
+// A given outcome may use all that the system allows, whatever relation the run prefers.
+static Relation simplifying_relation(const Run *run, const Pair *outcome) {
+  const bool allows_classes = run->settings.system != SYSTEM_B && theory_is_ac(run->theory) &&
+                              !theory_is_empty(run->theory);
+  return outcome && allows_classes ? CLASS_REWRITING : run->combined->rewriter.relation;
+}
+
+static const char *no_step(const Item *by, const Pair *outcome) {
+  if (outcome)
+    return "no rewrite step leads to the given result";
+  return by ? "the rule does not rewrite it" : "no other rule rewrites it";
+}
+
+void conclude_rewrite(Run *run, Item *item, Id by, Pair sides) {
+  run_replace(run, item, sides);
+  run_record(run, is_equation(item) ? STEP_SIMPLIFY : STEP_COMPOSE, item, by, NO_ID);
+}
+
+Item *simplify(Run *run, Item *equation, const Item *by, const Pair *outcome, Error *error) {
+  Attempt attempt = {.run = run, .sides = equation->sides, .on_left = true, .outcome = outcome};
+  const Relation relation = simplifying_relation(run, outcome);
+  Id used = rewrite_side(&attempt, relation, equation, by);
+  if (used == NO_ID) {
+    attempt.on_left = false;
+    used = rewrite_side(&attempt, relation, equation, by);
+  }
+  if (used == NO_ID)
+    return refuse(run, error, "simplify", equation->sides, no_step(by, outcome));
+  conclude_rewrite(run, equation, used, attempt.sides);
+  return equation;
+}
+
+Item *compose(Run *run, Item *rule, const Item *by, const Pair *outcome, Error *error) {
+  Attempt attempt = {.run = run, .sides = rule->sides, .on_left = false, .outcome = outcome};
+  const Id used = rewrite_side(&attempt, simplifying_relation(run, outcome), rule, by);
+  if (used == NO_ID)
+    return refuse(run, error, "compose", rule->sides, no_step(by, outcome));
+  conclude_rewrite(run, rule, used, attempt.sides);
+  return rule;
+}
+
+Item *conclude_collapse(Run *run, Item *rule, Id by, Pair sides) {
+  Item *const equation = run_add(run, sides, WAITING);
+  equation->marks = rule->marks & FROM_CLIFF;
+  run_record(run, STEP_COLLAPSE, equation, rule->id, by);
+  run_remove(run, rule);
+  return equation;
+}
+
+Item *collapse(Run *run, Item *rule, const Item *by, const Pair *outcome, Error *error) {
+  if (by == rule)
+    return refuse(run, error, "collapse", rule->sides, "no rule collapses itself");
+  Attempt attempt = {.run = run, .sides = rule->sides, .on_left = true, .outcome = outcome};
+  const Id used = rewrite_side(&attempt, run->active->rewriter.relation, rule, by);
+  if (used == NO_ID)
+    return refuse(run, error, "collapse", rule->sides, no_step(by, outcome));
+  return conclude_collapse(run, rule, used, attempt.sides);
+}
+
+void activate(Run *run, Item *pending) {
+  run_move(run, pending, ACTIVE);
+  run_record(run, STEP_ACTIVATE, pending, NO_ID, NO_ID);
+}

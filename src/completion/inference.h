@@ -1,0 +1,50 @@
+// The inference rules of systems A and B and of general AC completion, one function each
+// (Niederhauser, Hirokawa and Middeldorp, "Left-Linear Completion with AC Axioms", LMCS 2025).
+//
+// Each checks its side condition. If that fails or the budget runs out, it leaves the run as it
+// was and returns null or false; `error`, unless it is null, then names the condition. Terms are in
+// the run's form, and items are of the right kind.
+#ifndef SCARP_COMPLETION_INFERENCE_H
+#define SCARP_COMPLETION_INFERENCE_H
+
+#include "completion/run.h"
+#include "rewrite/critical_pairs.h"
+
+// Adds the two reducts of a local peak as an equation, or those of a local cliff as the system
+// prescribes.
+Item *deduce(Run *run, const CriticalPair *divergence, Error *error);
+// Fills in which rules or axiom lead from the source to the pair, and puts the step of B first.
+bool explain_divergence(Run *run, CriticalPair *divergence, Error *error);
+
+typedef struct {
+  unsigned effort;  // see prover.h
+  bool left_linear; // whether to insist on it, which no inference system does
+} Demands;
+
+bool is_admissible(Pair rule, Demands demands);
+Item *orient(Run *run, Item *equation, bool reversed, Demands demands, Error *error);
+
+// If `vouched`, the caller answers for an equivalence that the bounded search leaves open.
+bool delete_equation(Run *run, Item *equation, bool vouched, Error *error);
+// E is a set: drops an equation of which it has a variant.
+bool merge(Run *run, Item *equation, const Item *variant, Error *error);
+
+// Each rewrites one step with the rule `by`, or with any rule if that is null. If `outcome` is not
+// null, the step must lead to it, up to renaming.
+Item *simplify(Run *run, Item *equation, const Item *by, const Pair *outcome, Error *error);
+Item *compose(Run *run, Item *rule, const Item *by, const Pair *outcome, Error *error);
+Item *collapse(Run *run, Item *rule, const Item *by, const Pair *outcome, Error *error);
+
+// Moves a pending rule to R.
+void activate(Run *run, Item *pending);
+
+// The conclusions alone, for kernel code that has the side condition by construction.
+Item *conclude_deduce(Run *run, const CriticalPair *divergence);
+void conclude_rewrite(Run *run, Item *item, Id by, Pair sides);
+Item *conclude_collapse(Run *run, Item *rule, Id by, Pair sides);
+void conclude_removal(Run *run, Item *equation, Id variant);
+
+// Records that a step on `sides` is refused for `reason`. Always null.
+Item *refuse(Run *run, Error *error, const char *step, Pair sides, const char *reason);
+
+#endif

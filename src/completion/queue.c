@@ -1,0 +1,59 @@
+#include "completion/queue.h"
+
+static void put(Queue *queue, Item *item, size_t position) {
+  queue->items[position] = item;
+  item->position = (uint32_t)position;
+}
+
+// Fills the gap at `position` with the item, moving it up or down as the heap requires.
+static void settle(Queue *queue, Item *item, size_t position) {
+  for (; position && item_precedes(item, queue->items[(position - 1) / 2]);
+       position = (position - 1) / 2)
+    put(queue, queue->items[(position - 1) / 2], position);
+  for (size_t child; (child = 2 * position + 1) < queue->count; position = child) {
+    child += child + 1 < queue->count && item_precedes(queue->items[child + 1], queue->items[child]);
+    if (!item_precedes(queue->items[child], item))
+      break;
+    put(queue, queue->items[child], position);
+  }
+  put(queue, item, position);
+}
+
+void queue_insert(Queue *queue, Item *item) {
+  VECTOR_PUSH(queue, item);
+  settle(queue, item, queue->count - 1);
+}
+
+void queue_remove(Queue *queue, Item *item) {
+  assert(queue->items[item->position] == item);
+  Item *const last = VECTOR_POP(queue);
+  if (last != item)
+    settle(queue, last, item->position);
+}
+
+void queue_list(const Queue *queue, ItemVector *items) {
+  VECTOR_EACH (i, queue)
+    VECTOR_PUSH(items, queue->items[i]);
+}
+
+static int compare_ages(const void *first, const void *second) {
+  const Id a = (*(Item *const *)first)->id;
+  const Id b = (*(Item *const *)second)->id;
+  return (a > b) - (a < b);
+}
+
+static int compare_sizes(const void *first, const void *second) {
+  const Item *const a = *(Item *const *)first;
+  const Item *const b = *(Item *const *)second;
+  return item_precedes(b, a) - item_precedes(a, b);
+}
+
+void sort_by_age(ItemVector *items) {
+  if (items->count)
+    qsort((void *)items->items, items->count, sizeof(Item *), compare_ages);
+}
+
+void sort_by_size(ItemVector *items) {
+  if (items->count)
+    qsort((void *)items->items, items->count, sizeof(Item *), compare_sizes);
+}

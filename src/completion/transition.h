@@ -1,0 +1,35 @@
+// Steps that change the course of a whole run. Whatever they leave in it still follows from the
+// input and B. That it also implies the input is left to the final check.
+#ifndef SCARP_COMPLETION_TRANSITION_H
+#define SCARP_COMPLETION_TRANSITION_H
+
+#include "completion/inference.h"
+
+// Goes on as general AC completion, with the same equations, rules and constraints. Rules with no
+// AC or C symbol on the left keep the peaks that they have with each other.
+bool switch_to_general(Run *run, Error *error);
+
+// Retires the input and all of E, P, R and C, so that a new order can be sought. A prover is made
+// anew for `methods` if they are not zero and not its own.
+void restart(Run *run, unsigned methods);
+
+// Brings back a retired equation or rule, in the run's form, as an equation.
+Item *recall(Run *run, Pair sides, Error *error);
+
+// What a restart brings back at once, beside the input and the rules of R.
+typedef struct {
+  size_t equations; // this many of the smallest in E
+  bool constraints;
+} Keepsakes;
+
+void restart_keeping(Run *run, unsigned methods, Keepsakes keepsakes);
+
+// The laws that the symbol obeys by B or because their sides join, or are an equation of E once
+// they are in normal form. Associativity counts only together with commutativity.
+Laws derived_laws(Run *run, Symbol symbol);
+
+// Moves derived laws into B, and restarts as `restart_keeping` does, or as `restart` if
+// `keepsakes` is null. The run moves to a new bank, so its log must have been read.
+bool adopt_laws(Run *run, Symbol symbol, Laws laws, const Keepsakes *keepsakes, Error *error);
+
+#endif
