@@ -7,9 +7,6 @@
   #:export (call-with-budget
             steps-spent))
 
-(define (limit? object)
-  (and (real? object) (>= object 0)))
-
 (define* (call-with-budget thunk #:key seconds steps memory)
   "Call THUNK with at most SECONDS of wall-clock time and STEPS of work, and while the process
 holds at most MEMORY mebibytes.  The limits of the enclosing budget still hold.  Steps do not depend
@@ -19,12 +16,13 @@ on the machine or the clock; some tens of millions take a second."
   (let* ((outer (fluid-ref current-budget))
          (inner (make-budget (min (budget-deadline outer) (+ (now) (or seconds +inf.0)))
                              (min (budget-memory outer) (max 1 (* 1024 1024 (or memory +inf.0))))
-                             (min (budget-steps-left outer) (or steps +inf.0)))))
+                             (min (budget-steps-left outer) (or steps +inf.0))
+                             (budget-odometer outer))))
     (dynamic-wind
       (const #f)
       (lambda () (with-fluid* current-budget inner thunk))
-      (lambda () (charge-budget! outer (budget-steps-spent inner))))))
+      (lambda () (charge-budget! outer (- (budget-odometer inner) (budget-odometer outer)))))))
 
 (define (steps-spent)
-  "Return the number of steps spent so far from the innermost budget."
-  (inexact->exact (budget-steps-spent (fluid-ref current-budget))))
+  "Return a count of steps that grows with all work done.  Two readings measure the work between."
+  (inexact->exact (budget-odometer (fluid-ref current-budget))))

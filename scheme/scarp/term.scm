@@ -77,19 +77,7 @@
 (define (term->string term)
   "Return TERM in the prefix notation of WST files, such as \"f(+(x,0))\"."
   (check-arguments term->string (term term?))
-  (define (spelling name)
-    (if (symbol? name) (symbol->string name) name))
-  (call-with-output-string
-    (lambda (port)
-      (let show ((tree (term-tree term)))
-        (display (spelling (if (pair? tree) (car tree) tree)) port)
-        (match tree
-          ((_ first . rest)
-           (display "(" port)
-           (show first)
-           (for-each (lambda (argument) (display "," port) (show argument)) rest)
-           (display ")" port))
-          (_ #t))))))
+  (tree->string (term-tree term)))
 
 (define (equation-left equation)
   "Return the left side of EQUATION."

@@ -7,7 +7,7 @@
 enum { STEPS_BETWEEN_POLLS = 4096 };
 
 // Memory and interrupts cost a system call or a trip to Scheme, so they are inspected less often.
-static const double seconds_between_inspections = 0.005;
+static const double seconds_between_inspections = 0.002;
 
 double monotonic_seconds(void) {
   struct timespec now;

@@ -210,7 +210,7 @@ static uint32_t equations_rewritten(Run *run, Pair rule, const ItemVector *equat
 size_t orient_maximally(Run *run, Demands demands, uint64_t seed) {
   ItemVector equations = {0};
   queue_list(&run->queues[WAITING], &equations);
-  sort_by_size(&equations);
+  keep_smallest(&equations, SIZE_MAX);
   PairVector candidates = {0};
   IndexVector origins = {0};
   IndexVector weights = {0};
@@ -220,7 +220,7 @@ size_t orient_maximally(Run *run, Demands demands, uint64_t seed) {
     const Pair rule = reversed ? pair_reversed(equation->sides) : equation->sides;
     if (!is_admissible(rule, demands))
       continue;
-    VECTOR_PUSH(&candidates, pair_renumber(run_bank(run), rule, term_make));
+    VECTOR_PUSH(&candidates, rule);
     VECTOR_PUSH(&origins, 2 * equation->id + reversed);
     VECTOR_PUSH(&weights, equations_rewritten(run, rule, &equations));
   }

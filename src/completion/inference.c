@@ -95,13 +95,18 @@ bool is_admissible(Pair rule, Demands demands) {
   return !flaw_of(rule, demands);
 }
 
+bool can_orient(Run *run, const Item *equation, bool reversed, Demands demands) {
+  const Pair sides = reversed ? pair_reversed(equation->sides) : equation->sides;
+  return is_admissible(sides, demands) &&
+         orientation_admits(run->orientation, run_bank(run), sides, demands.effort);
+}
+
 Item *orient(Run *run, Item *equation, bool reversed, Demands demands, Error *error) {
   const Pair sides = reversed ? pair_reversed(equation->sides) : equation->sides;
   const char *const flaw = flaw_of(sides, demands);
   if (flaw)
     return refuse(run, error, "orient", sides, flaw);
-  if (!orientation_extend(run->orientation, run_bank(run),
-                          pair_renumber(run_bank(run), sides, term_make), demands.effort))
+  if (!orientation_extend(run->orientation, run_bank(run), sides, demands.effort))
     return refuse(run, error, "orient", sides,
                   run->orientation->order ? "the left side is not greater in the order"
                                           : "the constraints with this rule are not seen to terminate");

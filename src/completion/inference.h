@@ -22,6 +22,7 @@ typedef struct {
 } Demands;
 
 bool is_admissible(Pair rule, Demands demands);
+bool can_orient(Run *run, const Item *equation, bool reversed, Demands demands);
 Item *orient(Run *run, Item *equation, bool reversed, Demands demands, Error *error);
 
 // If `vouched`, the caller answers for an equivalence that the bounded search leaves open.

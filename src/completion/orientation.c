@@ -59,7 +59,7 @@ static Pair *borrow(Orientation *orientation, Bank *bank, const Pair *rules, siz
   Pair *const copied = NEW_ARRAY(Pair, count);
   Table copies = {0};
   for (size_t i = 0; i < count; i++)
-    copied[i] = pair_copy(own, binary_pair(bank, rules[i]), &copies);
+    copied[i] = pair_renumber(own, pair_copy(own, binary_pair(bank, rules[i]), &copies), term_make);
   table_release(&copies);
   own->budget = bank->budget;
   return copied;

@@ -53,7 +53,20 @@ void sort_by_age(ItemVector *items) {
     qsort((void *)items->items, items->count, sizeof(Item *), compare_ages);
 }
 
-void sort_by_size(ItemVector *items) {
-  if (items->count)
-    qsort((void *)items->items, items->count, sizeof(Item *), compare_sizes);
+// Sorting batches and dropping what is beyond the cut spares a full sort of millions of items.
+void keep_smallest(ItemVector *items, size_t most) {
+  size_t kept = 0;
+  const Item *cut = NULL;
+  VECTOR_EACH (i, items) {
+    if (!cut || item_precedes(items->items[i], cut))
+      items->items[kept++] = items->items[i];
+    if (i + 1 < items->count && kept / 2 <= most)
+      continue;
+    qsort((void *)items->items, kept, sizeof(Item *), compare_sizes);
+    if (kept > most) {
+      cut = items->items[most];
+      kept = most;
+    }
+  }
+  items->count = kept;
 }

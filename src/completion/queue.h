@@ -48,6 +48,7 @@ void queue_remove(Queue *queue, Item *item);
 // Appends the items of the queue.
 void queue_list(const Queue *queue, ItemVector *items);
 void sort_by_age(ItemVector *items);
-void sort_by_size(ItemVector *items);
+// Leaves the `most` smallest items, sorted by size.
+void keep_smallest(ItemVector *items, size_t most);
 
 #endif

@@ -37,8 +37,8 @@ static void list_sides(const Run *run, Place first, Place last, size_t most, Pai
   ItemVector items = {0};
   for (Place place = first; place <= last; place++)
     queue_list(&run->queues[place], &items);
-  sort_by_size(&items);
-  for (size_t i = 0; i < items.count && i < most; i++)
+  keep_smallest(&items, most);
+  VECTOR_EACH (i, &items)
     VECTOR_PUSH(pairs, binary_pair(run_bank(run), items.items[i]->sides));
   VECTOR_RELEASE(&items);
 }
@@ -62,19 +62,6 @@ static void renew_orientation(Run *run, unsigned methods) {
   Orientation *const old = run->orientation;
   run->orientation = orientation_new(run->theory, old->order, methods);
   orientation_free(old);
-}
-
-static void clear_constraints(Run *run, unsigned methods) {
-  if (methods && run->orientation->prover && methods != run->orientation->methods)
-    renew_orientation(run, methods);
-  else
-    orientation_clear(run->orientation);
-  run_record(run, STEP_RESTART, NULL, NO_ID, NO_ID);
-}
-
-void restart(Run *run, unsigned methods) {
-  retire(run, NULL);
-  clear_constraints(run, methods);
 }
 
 static Item *conclude_recall(Run *run, Pair sides) {
@@ -113,10 +100,15 @@ static void recall_all(Run *run) {
   bank->budget = budget;
 }
 
-void restart_keeping(Run *run, unsigned methods, Keepsakes keepsakes) {
-  retire(run, &keepsakes);
-  clear_constraints(run, methods);
-  recall_all(run);
+void restart(Run *run, unsigned methods, const Keepsakes *keepsakes) {
+  retire(run, keepsakes);
+  if (methods && run->orientation->prover && methods != run->orientation->methods)
+    renew_orientation(run, methods);
+  else
+    orientation_clear(run->orientation);
+  run_record(run, STEP_RESTART, NULL, NO_ID, NO_ID);
+  if (keepsakes)
+    recall_all(run);
 }
 
 static bool is_among(Rewriter *rewriter, Pair law, const Queue *equations) {
@@ -172,10 +164,11 @@ static void change_laws(Run *run, Symbol symbol, Laws laws) {
 }
 
 bool adopt_laws(Run *run, Symbol symbol, Laws laws, const Keepsakes *keepsakes, Error *error) {
-  assert(!run->log.count);
   const char *const name = symbol_name(&run_bank(run)->signature, symbol);
   if (!run->orientation->prover)
     return fail(error, INFERENCE_ERROR, "cannot adopt laws for %s: the run's order is fixed", name);
+  if (run->log.count)
+    return fail(error, INFERENCE_ERROR, "cannot adopt laws for %s: the log is unread", name);
   if (!(laws & COMMUTATIVE) || laws & ~derived_laws(run, symbol) || !run_goes_on(run))
     return fail(error, INFERENCE_ERROR, "cannot adopt laws for %s: they are not seen to follow", name);
   retire(run, keepsakes);

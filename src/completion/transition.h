@@ -9,27 +9,25 @@
 // AC or C symbol on the left keep the peaks that they have with each other.
 bool switch_to_general(Run *run, Error *error);
 
-// Retires the input and all of E, P, R and C, so that a new order can be sought. A prover is made
-// anew for `methods` if they are not zero and not its own.
-void restart(Run *run, unsigned methods);
-
-// Brings back a retired equation or rule, in the run's form, as an equation.
-Item *recall(Run *run, Pair sides, Error *error);
-
-// What a restart brings back at once, beside the input and the rules of R.
+// What a restart recalls at once, beside the input and the rules of R.
 typedef struct {
   size_t equations; // this many of the smallest in E
   bool constraints;
 } Keepsakes;
 
-void restart_keeping(Run *run, unsigned methods, Keepsakes keepsakes);
+// Retires the input and all of E, P, R and C, so that a new order can be sought: by `methods`, if
+// they are not zero and the run has a prover. With null `keepsakes`, the run is left empty.
+void restart(Run *run, unsigned methods, const Keepsakes *keepsakes);
+
+// Brings back a retired equation or rule, in the run's form, as an equation.
+Item *recall(Run *run, Pair sides, Error *error);
 
 // The laws that the symbol obeys by B or because their sides join, or are an equation of E once
 // they are in normal form. Associativity counts only together with commutativity.
 Laws derived_laws(Run *run, Symbol symbol);
 
-// Moves derived laws into B, and restarts as `restart_keeping` does, or as `restart` if
-// `keepsakes` is null. The run moves to a new bank, so its log must have been read.
+// Moves derived laws into B, and restarts. The run moves to a new bank, so its log must have been
+// read.
 bool adopt_laws(Run *run, Symbol symbol, Laws laws, const Keepsakes *keepsakes, Error *error);
 
 #endif

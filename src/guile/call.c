@@ -7,7 +7,7 @@
 #include "guile/convert.h"
 
 // The slots of the f64vector that is a budget in (scarp internal engine).
-enum { DEADLINE, MEMORY_LIMIT, STEPS_LEFT, STEPS_SPENT, NEXT_INSPECTION };
+enum { DEADLINE, MEMORY_LIMIT, STEPS_LEFT, ODOMETER, NEXT_INSPECTION };
 
 // A handle is a vector of a pointer to `Held` and the two caches of names.
 enum { HANDLE_POINTER, HANDLE_NUMBERS, HANDLE_NAMES, HANDLE_LENGTH };
@@ -28,9 +28,11 @@ static double *budget_slots(SCM budget) {
 }
 
 // Signal handlers and other asyncs run here alone, behind a guard that lets nothing escape.
+// This is also where a member of a portfolio waits for its turn.
 static bool interrupted(void *context) {
   Call *const call = context;
-  call->interruption = scm_call_0(engine_procedure("run-pending-asyncs"));
+  const double steps = budget_slots(call->budget)[ODOMETER] + (double)call->bank->budget.steps;
+  call->interruption = scm_call_1(engine_procedure("attend"), scm_from_double(steps));
   return scm_is_true(call->interruption);
 }
 
@@ -158,7 +160,7 @@ SCM call_end(Call *call, SCM result) {
   Budget *const budget = &call->bank->budget;
   double *const slots = budget_slots(call->budget);
   slots[STEPS_LEFT] -= (double)budget->steps;
-  slots[STEPS_SPENT] += (double)budget->steps;
+  slots[ODOMETER] += (double)budget->steps;
   slots[NEXT_INSPECTION] = budget->exhaustion == OUT_OF_MEMORY ? 0 : budget->next_inspection;
   *budget = (Budget){0};
 

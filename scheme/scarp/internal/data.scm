@@ -6,14 +6,14 @@
 (define-module (scarp internal data)
   #:use-module (ice-9 match)
   #:use-module (scarp internal define)
-  #:export (tree->sexp write-tree
+  #:export (tree->sexp write-tree tree->string
             make-term term? term-tree
             make-equation equation? equation-sides equation-id equation-owner
             make-rule rule? rule-sides rule-id rule-owner
             %make-problem problem? problem-language problem-pairs problem-relation
             problem-goal-data problem-equivalence
             problem-with-pairs
-            language-variables language-symbols language-axioms
+            language-variables language-symbols language-axioms has-theory?
             laws->bits bits->laws))
 
 (define (tree->sexp tree)
@@ -40,6 +40,23 @@
                        (next (cdr arguments)))))
          (display ")" port))
         (variable (write variable port))))))
+
+;; In the notation of WST, with an ellipsis for whatever comes after ROOM symbols.
+(define* (tree->string tree #:optional (room +inf.0))
+  (call-with-output-string
+    (lambda (port)
+      (let show ((tree tree))
+        (let ((name (if (pair? tree) (car tree) tree)))
+          (display (if (symbol? name) (symbol->string name) name) port))
+        (set! room (- room 1))
+        (when (and (pair? tree) (pair? (cdr tree)))
+          (let next ((arguments (cdr tree)) (separator "("))
+            (cond ((null? arguments))
+                  ((<= room 0) (display separator port) (display "..." port))
+                  (else (display separator port)
+                        (show (car arguments))
+                        (next (cdr arguments) ","))))
+          (display ")" port))))))
 
 (define-record <term> make-term
   (term? "Return true if OBJECT is a term.")
@@ -96,6 +113,10 @@
 (define (language-variables language) (car language))
 (define (language-symbols language) (cadr language))
 (define (language-axioms language) (caddr language))
+
+(define (has-theory? language)
+  (or (pair? (language-axioms language))
+      (or-map (match-lambda ((_ _ bits) (positive? bits))) (language-symbols language))))
 
 (define (laws->bits laws)
   (assq-ref '((A . 1) (C . 2) (AC . 3)) laws))

@@ -8,6 +8,7 @@
             list-of
             one-of
             natural?
+            limit?
             name?))
 
 ;; (check-arguments orient! (run run?) (direction (one-of 'left-to-right 'right-to-left)))
@@ -28,6 +29,9 @@
 
 (define (natural? object)
   (and (exact-integer? object) (>= object 0)))
+
+(define (limit? object)
+  (and (real? object) (>= object 0)))
 
 (define (name? object)
   (or (symbol? object) (natural? object)))

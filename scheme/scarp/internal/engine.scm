@@ -12,22 +12,25 @@
             budget-deadline
             budget-memory
             budget-steps-left
-            budget-steps-spent
-            charge-budget!))
+            budget-odometer
+            charge-budget!
+            call-unmetered
+            pacemaker))
 
 ;; A budget is an f64vector that primitives update in place; src/guile/call.c names its slots.
-;; The deadline is on the clock of `now', and infinity stands for no limit.
-(define (make-budget deadline memory steps)
-  (f64vector deadline memory steps 0 0))
+;; The deadline is on the clock of `now', and infinity stands for no limit.  The odometer counts
+;; the steps of the enclosing budgets too.
+(define* (make-budget deadline memory steps #:optional (odometer 0))
+  (f64vector deadline memory steps odometer 0))
 
 (define (budget-deadline budget) (f64vector-ref budget 0))
 (define (budget-memory budget) (f64vector-ref budget 1))
 (define (budget-steps-left budget) (f64vector-ref budget 2))
-(define (budget-steps-spent budget) (f64vector-ref budget 3))
+(define (budget-odometer budget) (f64vector-ref budget 3))
 
 (define (charge-budget! budget steps)
   (f64vector-set! budget 2 (- (budget-steps-left budget) steps))
-  (f64vector-set! budget 3 (+ (budget-steps-spent budget) steps)))
+  (f64vector-set! budget 3 (+ (budget-odometer budget) steps)))
 
 (define (load-topic topic)
   (let ((module (make-module)))
@@ -58,11 +61,22 @@
     (let ((loaded (load-topic topic)))
       (values (topic-primitive loaded 'name) ...))))
 
+;; For bookkeeping and observers, whose work must not change the course of a run.
+(define (call-unmetered thunk)
+  (let ((budget (make-budget +inf.0 +inf.0 +inf.0)))
+    (f64vector-set! budget 4 +inf.0)
+    (with-fluid* current-budget budget thunk)))
+
+;; A procedure that is told the odometer every few milliseconds, and may block or raise; or #f.
+(define pacemaker (make-fluid #f))
+
 ;;; Called from src/guile/call.c.
 
-;; Returns #f, or a list of the exception with which an async interrupted the primitive.
-;; An async that escapes in any other way cannot be followed, and leaves the list empty.
-(define (run-pending-asyncs)
+;; Runs pending asyncs and the pacemaker.  Returns #f, or a list of the exception that interrupts
+;; the primitive.  Any other escape cannot be followed, and leaves the list empty.
+(define (attend odometer)
+  (define (keep-pace)
+    (and=> (fluid-ref pacemaker) (lambda (pace) (pace odometer) #f)))
   (let ((tag (make-prompt-tag))
         (returned? #f))
     (call-with-prompt tag
@@ -71,7 +85,7 @@
           (const #f)
           (lambda ()
             (let ((outcome (with-exception-handler list
-                             (lambda () (call-with-unblocked-asyncs (const #f)))
+                             (lambda () (call-with-unblocked-asyncs keep-pace))
                              #:unwind? #t)))
               (set! returned? #t)
               outcome))

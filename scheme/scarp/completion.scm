@@ -1,0 +1,88 @@
+;;; Completing a problem, proving an equation, and using the result.
+
+(define-module (scarp completion)
+  #:use-module (ice-9 match)
+  #:use-module (scarp budget)
+  #:use-module (scarp internal data)
+  #:use-module (scarp internal define)
+  #:use-module (scarp internal engine)
+  #:use-module (scarp internal goal)
+  #:use-module (scarp internal raise)
+  #:use-module (scarp internal result)
+  #:use-module (scarp internal sexp)
+  #:use-module (scarp problem)
+  #:use-module (scarp rewrite)
+  #:use-module (scarp run)
+  #:use-module (scarp strategy auto)
+  #:re-export (result? result-answer result-reason result-run result-problem result-termination
+               result-missed-pairs result-assumptions result-sequences result-statistics)
+  #:export (complete
+            resume
+            prove
+            result-rules
+            result-system
+            valid?))
+
+(define (job-count? object)
+  (and (exact-integer? object) (positive? object)))
+
+(define* (resume run #:key (strategy auto) seconds steps memory jobs progress)
+  "Apply STRATEGY to RUN, check the outcome, and return a result.
+
+The answer is maybe if the strategy ends without a complete system or if the budget runs out.
+SECONDS, STEPS and MEMORY are as for `call-with-budget'.  JOBS is how many threads may work at once.
+PROGRESS is called with a run some ten times a second, from the thread that works on it."
+  (check-arguments resume (run run?) (strategy procedure?) (jobs (optional job-count?))
+                   (progress (optional procedure?)))
+  (call-with-budget (lambda () (conclude run strategy jobs progress))
+                    #:seconds seconds #:steps steps #:memory memory))
+
+;; Returns the options of `make-run' and those of `resume'.
+(define (split-options who options)
+  (let split ((options options) (for-run '()) (for-resume '()))
+    (match options
+      (() (values for-run for-resume))
+      (((and key (or #:strategy #:seconds #:steps #:memory #:jobs #:progress)) value . rest)
+       (split rest for-run (append for-resume (list key value))))
+      (((and key (or #:order #:methods #:system #:relation #:pairs #:select #:preference #:effort #:log?))
+        value . rest)
+       (split rest (append for-run (list key value)) for-resume))
+      ((other . _) (raise-wrong-type who 'option "being a known keyword with a value" other)))))
+
+(define (start who problem goal options)
+  (define-values (for-run for-resume) (split-options who options))
+  ;; Even a spent budget gives a result.
+  (let ((run (call-unmetered (lambda () (apply make-run problem for-run)))))
+    (when goal
+      (pursue-goal! run goal))
+    (apply resume run for-resume)))
+
+(define (complete problem . options)
+  "Complete PROBLEM and return a result, whose answer is yes or maybe.  The OPTIONS are those of
+`make-run' and `resume', such as #:order, #:strategy and #:seconds."
+  (check-arguments complete (problem problem?))
+  (start 'complete problem #f options))
+
+(define (prove problem left right . options)
+  "Decide whether LEFT = RIGHT follows from PROBLEM, and return a result.  The answer is yes as soon
+as the sides join, even if completion would never end, and no only from a complete system.
+The OPTIONS are as for `complete'."
+  (check-arguments prove (problem problem?))
+  (match (read-sexps (problem-language problem) (list left right))
+    ((language left right)
+     (start 'prove (problem-with-pairs problem (problem-pairs problem) #f language)
+            (cons left right) options))))
+
+(define (result-rules result)
+  "Return the rules of RESULT: the canonical system after a completion that succeeded."
+  (problem-rules (result-problem result)))
+
+(define (result-system result)
+  "Return the canonical rewrite system of RESULT, which must have one."
+  (match (result-system-promise result)
+    (#f (raise-argument-error 'result-system "~a has no complete system" result))
+    (system (force system))))
+
+(define (valid? result left right)
+  "Return true if LEFT = RIGHT follows from the problem that RESULT has completed."
+  (joinable? (result-system result) left right))

@@ -1,0 +1,178 @@
+;;; What strategies are made of: choosing, orienting, and many inference steps at once.
+
+(define-module (scarp control)
+  #:use-module (ice-9 match)
+  #:use-module (scarp inference)
+  #:use-module (scarp internal data)
+  #:use-module (scarp internal define)
+  #:use-module (scarp internal kernel)
+  #:use-module (scarp internal run)
+  #:use-module (scarp run)
+  #:use-module (scarp term)
+  #:export (smallest
+            oldest
+            candidates
+            next-item!
+            directions
+            orientable?
+            try-orient!
+            postpone!
+            resume-postponed!
+            orient-next!
+            orient-smallest!
+            orient-maximally!
+            simplify-all!
+            deduce-peaks!
+            deduce-cliffs!
+            inter-reduce!
+            next-rule-without
+            next-rule-without-peaks
+            next-rule-without-cliffs))
+
+;;; Choosing
+
+(define (smallest run)
+  "Return the pending rule or equation of RUN with the fewest symbols, and among those the oldest.
+Postponed equations do not count.  Return #f if there is none."
+  (check-arguments smallest (run run?))
+  (present-item run (%select (run-handle run) #f #f)))
+
+(define (oldest run)
+  "Return the oldest pending rule or equation of RUN that is not postponed, or #f."
+  (check-arguments oldest (run run?))
+  (present-item run (%select (run-handle run) #t #f)))
+
+(define (candidates run)
+  "Return what a selection function may pick from RUN: the equations that are not postponed, then
+the pending rules."
+  (check-arguments candidates (run run?))
+  (append (run-items run waiting waiting) (run-items run pending pending)))
+
+(define (select-simplified! run select)
+  (if (or (eq? select smallest) (eq? select oldest))
+      (present-item run (change-run! run %select (eq? select oldest) #t))
+      (let ((item (begin (simplify-all! run) (select run))))
+        (check-arguments select (item (optional (lambda (item) (or (equation? item) (rule? item))))))
+        item)))
+
+(define* (next-item! run #:optional (select (or (run-setting run 'select) smallest)))
+  "Return the pending rule or equation of RUN that SELECT picks, or #f.  An equation comes in normal
+form, and those that turn out trivial on the way are deleted."
+  (check-arguments next-item! (run run?) (select procedure?))
+  (let ((item (select-simplified! run select)))
+    (cond ((and (equation? item) (vouched-equivalent? run (item-id 'next-item! run item)))
+           (delete-equation! run item)
+           (next-item! run select))
+          (else item))))
+
+(define (next-rule-without run . marks)
+  "Return the smallest rule of RUN that lacks one of MARKS, as for `rule-marked?', or #f."
+  (check-arguments next-rule-without (run run?) (marks (list-of mark-bit)))
+  (present-item run (%rule-without (run-handle run) (apply logior (map mark-bit marks)))))
+
+(define (next-rule-without-peaks run)
+  "Return the smallest rule of RUN whose peaks have not been deduced, or #f."
+  (next-rule-without run 'peaks))
+
+(define (next-rule-without-cliffs run)
+  "Return the smallest rule of RUN whose cliffs have not been deduced, or #f."
+  (next-rule-without run 'cliffs))
+
+;;; Orienting
+
+(define direction? (one-of 'left-to-right 'right-to-left))
+
+(define (directions run equation)
+  "Return the directions in which RUN would try to orient EQUATION, the preferred one first."
+  (check-arguments directions (run run?) (equation equation?))
+  (define (starting-left left?)
+    (if left? (list 'left-to-right 'right-to-left) (list 'right-to-left 'left-to-right)))
+  (define (surplus)
+    (- (term-size (equation-left equation)) (term-size (equation-right equation))))
+  (match (run-field run 'preference)
+    ((or #f 'left-to-right) (starting-left #t))
+    ('right-to-left (starting-left #f))
+    ('shrinking (starting-left (>= (surplus) 0)))
+    ('growing (starting-left (< (surplus) 0)))
+    (prefer (let ((preference (prefer run equation)))
+              (check-arguments directions (preference (list-of direction?)))
+              preference))))
+
+;; Only a left-linear system can be complete with plain rewriting modulo a theory.
+(define (needs-left-linear? run)
+  (and (run-field run 'theory?) (not (eq? (run-system run) 'general))))
+
+(define (orientable? run equation direction)
+  "Return true if `try-orient!' would orient EQUATION of RUN in DIRECTION."
+  (check-arguments orientable? (run run?) (equation equation?) (direction direction?))
+  (can-orient? run (item-id 'orientable? run equation) (eq? direction 'right-to-left)
+               (run-field run 'effort) (needs-left-linear? run)))
+
+(define* (try-orient! run equation #:optional direction)
+  "Orient EQUATION of RUN in DIRECTION, or else in the first of its `directions' that works, and
+return the rule; or return #f.  Where the result must be left-linear, so must the rule."
+  (check-arguments try-orient! (run run?) (equation equation?) (direction (optional direction?)))
+  (let ((id (item-id 'try-orient! run equation)))
+    (or-map (lambda (direction)
+              (orient-by-id! run id (eq? direction 'right-to-left) (run-field run 'effort)
+                             (needs-left-linear? run) #f))
+            (if direction (list direction) (directions run equation)))))
+
+(define (postpone! run equation)
+  "Keep EQUATION of RUN from being selected until it is simplified or `resume-postponed!' is called."
+  (check-arguments postpone! (run run?) (equation equation?))
+  (change-run! run %postpone! (item-id 'postpone! run equation)))
+
+(define (resume-postponed! run)
+  "Let the postponed equations of RUN be selected again.  Return true if there were any."
+  (check-arguments resume-postponed! (run run?))
+  (change-run! run %resume-postponed!))
+
+(define* (orient-next! run #:optional (select (or (run-setting run 'select) smallest)))
+  "Give RUN one more rule, and return it.  That is the pending rule or equation that SELECT picks,
+as in `next-item!'; equations that cannot be oriented are postponed.  Return #f if nothing is left."
+  (let ((item (next-item! run select)))
+    (cond ((not item) #f)
+          ((rule? item) (activate! run item))
+          ((try-orient! run item))
+          (else (postpone! run item)
+                (orient-next! run select)))))
+
+(define (orient-smallest! run)
+  "Call `orient-next!' on RUN with the selection function `smallest'."
+  (orient-next! run smallest))
+
+(define* (orient-maximally! run #:key (seed 0))
+  "Orient at once as many equations of RUN as one order can, preferring rules that rewrite many of
+them, and return how many.  Other values of SEED give other orders."
+  (check-arguments orient-maximally! (run run?) (seed natural?))
+  (if (run-order run)
+      (length (filter (lambda (equation) (try-orient! run equation)) (run-items run waiting waiting)))
+      (change-run! run %orient-maximally! (run-field run 'effort) (needs-left-linear? run)
+                   (modulo seed (expt 2 64)))))
+
+;;; Many steps at once
+
+(define (simplify-all! run)
+  "Simplify every equation of RUN to normal form, and delete those that are trivial or repeated."
+  (check-arguments simplify-all! (run run?))
+  (change-run! run %simplify-all!))
+
+(define* (deduce-peaks! run rule #:key simplify?)
+  "Add to RUN the critical pairs of RULE with itself and with the rules whose peaks have been
+deduced.  If SIMPLIFY?, treat each new equation at once as `simplify-all!' would."
+  (check-arguments deduce-peaks! (run run?) (rule rule?))
+  (change-run! run %process! (item-id 'deduce-peaks! run rule) (mark-bit 'peaks) simplify?))
+
+(define* (deduce-cliffs! run rule #:key simplify?)
+  "Add to RUN the critical pairs of RULE with the axioms of the theory: as pending rules in system
+A, as equations in system B, and none in general AC completion.  SIMPLIFY? is as for
+`deduce-peaks!'."
+  (check-arguments deduce-cliffs! (run run?) (rule rule?))
+  (change-run! run %process! (item-id 'deduce-cliffs! run rule) (mark-bit 'cliffs) simplify?))
+
+(define (inter-reduce! run rule)
+  "Collapse the rules of RUN by RULE and its pending rules by all rules, and compose all of them to
+normal form.  RULE itself is collapsed if another rule rewrites its left side."
+  (check-arguments inter-reduce! (run run?) (rule rule?))
+  (change-run! run %process! (item-id 'inter-reduce! run rule) (mark-bit 'inter-reduced) #f))

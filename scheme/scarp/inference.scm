@@ -1,0 +1,72 @@
+;;; The inference rules, one step at a time.  The kernel checks each side condition, and a step that
+;;; it refuses raises an exception that satisfies `inference-error?' and changes nothing.
+
+(define-module (scarp inference)
+  #:use-module (ice-9 match)
+  #:use-module (scarp internal data)
+  #:use-module (scarp internal define)
+  #:use-module (scarp internal kernel)
+  #:use-module (scarp internal raise)
+  #:use-module (scarp internal run)
+  #:use-module (scarp internal sexp)
+  #:export (deduce!
+            orient!
+            delete-equation!
+            simplify!
+            compose!
+            collapse!
+            activate!))
+
+(define (deduce! run source left right)
+  "Add LEFT = RIGHT to RUN and return it, where SOURCE rewrites in one step to each of them, or to
+one of them while an axiom of the theory leads to the other.  In system A the latter, a cliff, is
+added as a pending rule."
+  (check-arguments deduce! (run run?))
+  (match (cdr (read-sexps (problem-language (run-input run)) (list source left right)))
+    ((source left right) (present-item run (change-run! run %deduce! source (cons left right) #f)))))
+
+(define* (orient! run equation #:optional (direction 'left-to-right))
+  "Turn EQUATION of RUN into a rule in DIRECTION, left-to-right or right-to-left, and return that.
+The rule must decrease in the run's order, or terminate together with the run's constraints."
+  (check-arguments orient! (run run?) (equation equation?)
+                   (direction (one-of 'left-to-right 'right-to-left)))
+  (orient-by-id! run (item-id 'orient! run equation) (eq? direction 'right-to-left)
+                 (run-field run 'effort) #f #t))
+
+(define (delete-equation! run equation)
+  "Remove EQUATION, whose sides must be equivalent modulo the theory, from RUN."
+  (check-arguments delete-equation! (run run?) (equation equation?))
+  (delete-by-id! run (item-id 'delete-equation! run equation)))
+
+(define (rewrite! who kind run item by outcome)
+  (define sides
+    (match outcome
+      (#f #f)
+      (((or '= '->) left right) (cons (->tree (run-input run) left) (->tree (run-input run) right)))
+      (_ (raise-wrong-type who 'to "the form (= LEFT RIGHT)" outcome))))
+  (present-item run (change-run! run %rewrite! kind (item-id who run item)
+                                 (and by (item-id who run by)) sides)))
+
+(define* (simplify! run equation #:key by to)
+  "Rewrite a side of EQUATION of RUN by one step, and return the equation as it then stands.
+BY is the rule to use.  TO, of the form (= LEFT RIGHT), is the result to reach."
+  (check-arguments simplify! (run run?) (equation equation?) (by (optional rule?)))
+  (rewrite! 'simplify! 'simplify run equation by to))
+
+(define* (compose! run rule #:key by to)
+  "Rewrite the right side of RULE of RUN by one step, and return the rule as it then stands.
+BY is the rule to use.  TO, of the form (-> LEFT RIGHT), is the result to reach."
+  (check-arguments compose! (run run?) (rule rule?) (by (optional rule?)))
+  (rewrite! 'compose! 'compose run rule by to))
+
+(define* (collapse! run rule #:key by to)
+  "Rewrite the left side of RULE of RUN by one step of another rule, and return the equation that
+replaces it.  The step is plain unless the run is in general AC completion.  BY is the rule to use.
+TO, of the form (= LEFT RIGHT), is the result to reach."
+  (check-arguments collapse! (run run?) (rule rule?) (by (optional rule?)))
+  (rewrite! 'collapse! 'collapse run rule by to))
+
+(define (activate! run rule)
+  "Move the pending RULE of RUN to its rules, and return it."
+  (check-arguments activate! (run run?) (rule rule?))
+  (present-item run (change-run! run %activate! (item-id 'activate! run rule))))

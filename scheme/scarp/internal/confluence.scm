@@ -1,0 +1,83 @@
+;;; Critical pairs and canonical systems, for problems whose equations are rewrite rules.
+
+(define-module (scarp internal confluence)
+  #:use-module (ice-9 match)
+  #:use-module (scarp internal data)
+  #:use-module (scarp internal define)
+  #:use-module (scarp internal engine)
+  #:use-module (scarp term)
+  #:use-module (srfi srfi-1)
+  #:export (critical-pair? critical-pair-kind critical-pair-source critical-pair-equation
+            critical-pair-rules critical-pair-normal-forms critical-pair-joins
+            problem-critical-pairs
+            describe-unjoined
+            sides->string
+            non-left-linear-rule
+            reduce-rules
+            same-rules?))
+
+(define-primitives "confluence" %critical-pairs %reduce %same-rules?)
+
+(define-record <pair> make-critical-pair
+  (critical-pair? "Return true if OBJECT is a critical pair.")
+  (lambda (pair port)
+    (match (equation-sides (critical-pair-equation pair))
+      ((left . right)
+       (simple-format port "#<~a " (critical-pair-kind pair))
+       (write-tree left port)
+       (display " = " port)
+       (write-tree right port)
+       (display ">" port))))
+  (kind critical-pair-kind
+        "Return the symbol peak if PAIR comes from two rules, and cliff if from an axiom and a rule.")
+  (source critical-pair-source "Return the term that leads to both sides of PAIR.")
+  (equation critical-pair-equation
+            "Return the sides of PAIR as an equation.  In a cliff, the axiom gives the left one.")
+  (rules critical-pair-rules "Return the rules that overlap in PAIR: two, or one for a cliff.")
+  (normal-forms critical-pair-normal-forms)
+  (joins critical-pair-joins))
+
+;; SELECTION is unjudged or judged for all pairs, and unjoined for the first that do not join.
+(define (problem-critical-pairs problem relation pairs selection)
+  (define rules (list->vector (problem-pairs problem)))
+  (define (rule number)
+    (and (positive? number) (make-rule (vector-ref rules (- number 1)) #f #f)))
+  (define (settle answer forms)
+    (match (and (eq? answer 'maybe) (not (eq? selection 'unjudged)) (problem-equivalence problem))
+      (#f answer)
+      (ask (if (ask (make-term (car forms)) (make-term (cdr forms))) 'assumed 'no))))
+  (map (match-lambda
+         ((source sides left-by right-by forms answer)
+          (make-critical-pair (if (zero? left-by) 'cliff 'peak) (make-term source)
+                              (make-equation sides #f #f) (filter-map rule (list left-by right-by))
+                              forms (settle answer forms))))
+       (%critical-pairs (problem-language problem) (problem-pairs problem) relation
+                        (eq? pairs 'prime) selection)))
+
+(define (sides->string sides relation)
+  (define (show tree)
+    (tree->string tree 400))
+  (string-append (show (car sides)) " " relation " " (show (cdr sides))))
+
+(define (describe-unjoined pair)
+  (let ((sides (equation-sides (critical-pair-equation pair)))
+        (forms (critical-pair-normal-forms pair)))
+    (simple-format #f "the critical ~a ~a ~a~a"
+                   (critical-pair-kind pair) (sides->string sides "==")
+                   (if (eq? (critical-pair-joins pair) 'no) "does not join" "is not seen to join")
+                   (if (equal? sides forms)
+                       ""
+                       (string-append ": its normal forms are " (sides->string forms "and"))))))
+
+;; The sides of a rule that keeps the critical-pair criterion for plain rewriting from applying.
+(define (non-left-linear-rule problem)
+  (and (has-theory? (problem-language problem))
+       (find (lambda (sides) (not (term-linear? (make-term (car sides))))) (problem-pairs problem))))
+
+(define* (reduce-rules problem relation #:key right? left?)
+  (problem-with-pairs problem
+                      (%reduce (problem-language problem) (problem-pairs problem) relation right? left?)
+                      relation))
+
+(define (same-rules? problem other)
+  (%same-rules? (problem-language problem) (problem-pairs problem) (problem-pairs other)))

@@ -1,0 +1,110 @@
+;;; The record behind runs, and how equations, rules and steps cross between it and the kernel.
+
+(define-module (scarp internal run)
+  #:use-module (ice-9 match)
+  #:use-module (scarp internal data)
+  #:use-module (scarp internal define)
+  #:use-module (scarp internal engine)
+  #:use-module (scarp internal raise)
+  #:use-module (scarp internal step)
+  #:export (handle->run run? run-handle run-input run-order
+            run-field set-run-field! copy-run-fields
+            run-summary run-items run-item run-language
+            waiting postponed pending active mark-bit
+            termination-methods termination-method?
+            present-item item-id
+            change-run! read-steps!))
+
+(define-primitives "run" %summary %items %item %language %take-steps!)
+
+;; Fields is a variable that holds an association list, which forks share until one changes it:
+;;   select preference effort pairs relation methods   the settings
+;;   first-system  the inference system that the run started in
+;;   theory?       whether B has any axiom
+;;   log           the steps, newest first, or #f if none is kept
+;;   hooks         procedures told of each step
+;;   watchers      procedures told of the run after each change
+;;   judgement     of the final check, until the next change
+(define-record <run> make-run
+  (run? "Return true if OBJECT is a run.")
+  (lambda (run port)
+    (match (run-summary run)
+      ((system (waiting postponed pending rules) _)
+       (simple-format port "#<run ~a: ~a equations, ~a pending, ~a rules>"
+                      system (+ waiting postponed) pending rules))))
+  (owner run-owner)
+  (handle run-handle)
+  (input run-input "Return the problem that RUN started from.")
+  (order run-order "Return the order or termination tool of RUN, or #f if it searches for one.")
+  (fields run-fields))
+
+(define (handle->run handle input order fields)
+  (make-run (make-symbol "run") handle input order (make-variable fields)))
+
+(define (copy-run-fields run)
+  (variable-ref (run-fields run)))
+
+(define (run-field run name)
+  (assq-ref (variable-ref (run-fields run)) name))
+
+(define (set-run-field! run name value)
+  (unless (eq? value (run-field run name))
+    (variable-set! (run-fields run)
+                   (acons name value (filter (lambda (field) (not (eq? (car field) name)))
+                                             (variable-ref (run-fields run)))))))
+
+(define termination-methods '(kbo rpo linear nonlinear dependency-pairs))
+(define termination-method? (apply one-of termination-methods))
+
+;; Place and Mark of src/completion/queue.h.
+(define-values (waiting postponed pending active) (values 0 1 2 3))
+
+(define (mark-bit mark)
+  (assq-ref '((peaks . 1) (cliffs . 2) (inter-reduced . 4) (from-cliff . 8)) mark))
+
+;; Looking at a run's size or language is free, so that it also works when the budget is spent.
+(define (run-summary run)
+  (match (call-unmetered (lambda () (%summary (run-handle run))))
+    ((system . counts) (cons (vector-ref #(A B general) system) counts))))
+
+(define (run-language run)
+  (call-unmetered (lambda () (%language (run-handle run)))))
+
+(define (present-item run item)
+  (match item
+    (#f #f)
+    ((id place _ . sides) ((if (< place pending) make-equation make-rule) sides id (run-owner run)))))
+
+(define* (run-items run first last #:optional most)
+  (map (lambda (item) (present-item run item)) (%items (run-handle run) first last most)))
+
+;; The raw item, or #f.
+(define (run-item run id)
+  (and (< id (expt 2 32)) (%item (run-handle run) id)))
+
+(define (item-id who run item)
+  (unless (eq? (if (rule? item) (rule-owner item) (equation-owner item)) (run-owner run))
+    (raise-argument-error who "~a does not belong to this run" item))
+  (if (rule? item) (rule-id item) (equation-id item)))
+
+;; Moves the kernel's new steps to the log, and tells the hooks.
+(define (read-steps! run)
+  (define (take-some!)
+    (let ((steps (map (lambda (datum) (import-step datum (problem-language (run-input run))))
+                      (%take-steps! (run-handle run)))))
+      (and=> (run-field run 'log) (lambda (log) (set-run-field! run 'log (append! (reverse steps) log))))
+      steps))
+  (when (or (run-field run 'log) (pair? (run-field run 'hooks)))
+    (let ((steps (call-with-blocked-asyncs (lambda () (call-unmetered take-some!)))))
+      (unless (null? steps)
+        (for-each (lambda (step) (for-each (lambda (hook) (hook run step)) (run-field run 'hooks)))
+                  steps)
+        (read-steps! run)))))
+
+;; Applies a primitive that may change the run.
+(define (change-run! run primitive . arguments)
+  (set-run-field! run 'judgement #f)
+  (let ((result (apply primitive (run-handle run) arguments)))
+    (read-steps! run)
+    (for-each (lambda (watch) (watch run)) (run-field run 'watchers))
+    result))

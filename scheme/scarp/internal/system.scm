@@ -1,0 +1,51 @@
+;;; The record behind rewrite systems, and what (scarp rewrite) shares with results.
+
+(define-module (scarp internal system)
+  #:use-module (ice-9 match)
+  #:use-module (scarp internal data)
+  #:use-module (scarp internal define)
+  #:use-module (scarp internal engine)
+  #:export (relation?
+            problem->system
+            rewrite-system?
+            rewrite-system-problem
+            rewrite-system-handle
+            system-normalize
+            system-joins
+            system-sequence
+            present-sequence))
+
+(define-primitives "rewrite" %make-system %normalize %joins %rewrite-sequence)
+
+(define relation? (one-of 'R 'R,AC 'R/AC))
+
+(define-record <system> make-system
+  (rewrite-system? "Return true if OBJECT is a rewrite system.")
+  (lambda (system port)
+    (let ((problem (rewrite-system-problem system)))
+      (simple-format port "#<rewrite-system ~a rules under ~a>"
+                     (length (problem-pairs problem)) (problem-relation problem))))
+  (problem rewrite-system-problem "Return the rules, theory and relation of SYSTEM, as a problem.")
+  (handle rewrite-system-handle))
+
+(define (problem->system problem relation)
+  (let ((relation (or relation (problem-relation problem) 'R)))
+    (make-system (problem-with-pairs problem (problem-pairs problem) relation)
+                 (%make-system (problem-language problem) (problem-pairs problem) relation))))
+
+(define (system-normalize system term)
+  (make-term (%normalize (rewrite-system-handle system) term)))
+
+;; Returns yes, no or maybe; or assumed, if only the problem's own equivalence says yes.
+(define (system-joins system left right)
+  (let ((answer (%joins (rewrite-system-handle system) left right))
+        (ask (problem-equivalence (rewrite-system-problem system))))
+    (cond ((not (and ask (eq? answer 'maybe))) answer)
+          ((ask (system-normalize system left) (system-normalize system right)) 'assumed)
+          (else 'no))))
+
+(define (present-sequence steps)
+  (map (match-lambda ((sides . reduct) (cons (make-rule sides #f #f) (make-term reduct)))) steps))
+
+(define (system-sequence system term)
+  (present-sequence (%rewrite-sequence (rewrite-system-handle system) term)))

@@ -1,0 +1,7 @@
+(define-module (scarp strategy auto)
+  #:use-module (scarp strategy eager)
+  #:export (auto))
+
+(define (auto run)
+  "Complete RUN."
+  (eager run))

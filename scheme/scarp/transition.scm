@@ -1,0 +1,64 @@
+;;; Steps that change the course of a whole run.
+
+(define-module (scarp transition)
+  #:use-module (ice-9 match)
+  #:use-module (scarp internal data)
+  #:use-module (scarp internal define)
+  #:use-module (scarp internal kernel)
+  #:use-module (scarp internal run)
+  #:export (can-switch?
+            switch-to-general!
+            restart!
+            derived-laws
+            adopt-laws!))
+
+(define (can-switch? run)
+  "Return true if the theory of RUN has only AC and C symbols, as general AC completion requires."
+  (check-arguments can-switch? (run run?))
+  (let ((language (run-language run)))
+    (and (null? (language-axioms language))
+         (and-map (match-lambda ((_ _ bits) (not (eq? (bits->laws bits) 'A))))
+                  (language-symbols language)))))
+
+(define (switch-to-general! run)
+  "Go on with RUN as general AC completion, and return it.  It keeps its equations, rules and
+constraints, and pending rules become rules.  Rules with no AC or C symbol on the left keep the mark
+that their peaks have been deduced; all other marks are cleared."
+  (check-arguments switch-to-general! (run run?))
+  (change-run! run %switch!)
+  run)
+
+(define (keepsakes equations constraints?)
+  (cons (min (or equations (expt 2 31)) (expt 2 31)) constraints?))
+
+(define* (restart! run #:key methods equations constraints?)
+  "Empty the constraints of RUN, so that it can find another order, and return it.  Its equations
+are then the input, its former rules, the smallest EQUATIONS of its former equations (by default
+all), and its former constraints if CONSTRAINTS?.  METHODS is as for `make-run'."
+  (check-arguments restart! (run run?) (equations (optional natural?))
+                   (methods (optional (list-of termination-method?))) (methods (optional pair?)))
+  (when methods
+    (set-run-field! run 'methods (list-copy methods)))
+  (change-run! run %restart! (or methods '()) (keepsakes equations constraints?))
+  run)
+
+(define (derived-laws run)
+  "Return the theory entries (C NAME) and (AC NAME) that are new to the theory of RUN and whose
+axioms it has among its equations or can join."
+  (check-arguments derived-laws (run run?))
+  (map (match-lambda ((name . bits) (list (bits->laws bits) name))) (%new-laws (run-handle run))))
+
+(define laws?
+  (match-lambda (((or 'C 'AC) (? name?)) #t) (_ #f)))
+
+(define* (adopt-laws! run laws #:key equations constraints?)
+  "Move LAWS, one of the `derived-laws' of RUN, into its theory, restart it as `restart!' does, and
+return it.  A run with a given order or tool cannot do this."
+  (check-arguments adopt-laws! (run run?) (laws laws?) (equations (optional natural?)))
+  (read-steps! run)
+  (dynamic-wind
+    (const #f)
+    (lambda ()
+      (change-run! run %adopt! (cadr laws) (laws->bits (car laws)) (keepsakes equations constraints?)))
+    (lambda () (set-run-field! run 'theory? (has-theory? (run-language run)))))
+  run)

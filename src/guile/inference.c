@@ -1,0 +1,254 @@
+// Primitives that change a run. Items come as their identifiers, where zero stands for none.
+#include "completion/bulk.h"
+#include "completion/transition.h"
+#include "guile/run.h"
+#include "guile/termination.h"
+
+// A set of places.
+enum {
+  EQUATION = 1 << WAITING | 1 << POSTPONED,
+  PENDING_RULE = 1 << PENDING,
+  ACTIVE_RULE = 1 << ACTIVE,
+  ANY_RULE = PENDING_RULE | ACTIVE_RULE
+};
+
+static Item *import_item(Call *call, const Run *run, SCM number, unsigned places) {
+  const Id id = scm_is_unsigned_integer(number, 0, UINT32_MAX) ? scm_to_uint32(number) : NO_ID;
+  Item *const item = run_item(run, id);
+  const char *const noun = places == EQUATION ? "equation" : "rule";
+  if (!item || is_equation(item) != (places == EQUATION))
+    fail(&call->error, STALE_ERROR, "%s %u is no longer in the run", noun, id);
+  else if (!(places & 1U << item->place))
+    fail(&call->error, INFERENCE_ERROR, "rule %u is %s", id,
+         item->place == PENDING ? "pending, and must be activated first" : "not pending");
+  return call_ok(call) ? item : NULL;
+}
+
+// Null for #f, and if the import fails.
+static const Pair *import_outcome(Call *call, const Run *run, SCM trees, Pair *outcome) {
+  if (scm_is_false(trees) || !import_pair(call, trees, outcome))
+    return NULL;
+  *outcome = run_pair(run, *outcome);
+  return outcome;
+}
+
+static Demands import_demands(SCM effort, SCM left_linear) {
+  return (Demands){scm_to_unsigned_integer(effort, 0, MAXIMAL_EFFORT), scm_is_true(left_linear)};
+}
+
+// `premises` is a pair of identifiers, or #f to have them found.
+static SCM deduce_step(SCM budget, SCM handle, SCM source, SCM sides, SCM premises) {
+  CriticalPair divergence = {0};
+  if (scm_is_true(premises)) {
+    divergence.left_by = scm_to_uint32(scm_car(premises));
+    divergence.right_by = scm_to_uint32(scm_cdr(premises));
+  }
+  Call call;
+  Run *const run = call_begin_on_run(&call, budget, handle);
+  divergence.source = import_term(&call, source);
+  if (!divergence.source || !import_outcome(&call, run, sides, &divergence.pair))
+    return call_end(&call, SCM_BOOL_F);
+  divergence.source = run_form(run, divergence.source);
+  const bool explained = scm_is_true(premises) || explain_divergence(run, &divergence, &call.error);
+  return call_end(&call, export_item(&call, explained ? deduce(run, &divergence, &call.error) : NULL));
+}
+
+// Without `insist`, a side condition that fails gives #f.
+static SCM orient_step(SCM budget, SCM handle, SCM id, SCM reversed, SCM effort, SCM left_linear,
+                       SCM insist) {
+  const Demands demands = import_demands(effort, left_linear);
+  Call call;
+  Run *const run = call_begin_on_run(&call, budget, handle);
+  Item *const equation = import_item(&call, run, id, EQUATION);
+  Error *const error = scm_is_true(insist) ? &call.error : NULL;
+  return call_end(&call, export_item(&call, equation ? orient(run, equation, scm_is_true(reversed), demands, error) : NULL));
+}
+
+static SCM is_orientable(SCM budget, SCM handle, SCM id, SCM reversed, SCM effort, SCM left_linear) {
+  const Demands demands = import_demands(effort, left_linear);
+  Call call;
+  Run *const run = call_begin_on_run(&call, budget, handle);
+  const Item *const equation = import_item(&call, run, id, EQUATION);
+  return call_end(&call, scm_from_bool(equation && can_orient(run, equation, scm_is_true(reversed), demands)));
+}
+
+// Whether the item has these sides, up to renaming.
+static SCM has_sides(SCM budget, SCM handle, SCM id, SCM trees) {
+  const Id number = scm_to_uint32(id);
+  Call call;
+  Run *const run = call_begin_on_run(&call, budget, handle);
+  const Item *const item = run_item(run, number);
+  Pair sides;
+  return call_end(&call, scm_from_bool(item && import_outcome(&call, run, trees, &sides) &&
+                                       are_variants(&run->active->rewriter, item->sides, sides)));
+}
+
+static SCM delete_step(SCM budget, SCM handle, SCM id, SCM vouched) {
+  Call call;
+  Run *const run = call_begin_on_run(&call, budget, handle);
+  Item *const equation = import_item(&call, run, id, EQUATION);
+  if (equation)
+    delete_equation(run, equation, scm_is_true(vouched), &call.error);
+  return call_end(&call, SCM_UNSPECIFIED);
+}
+
+static SCM merge_step(SCM budget, SCM handle, SCM id, SCM variant_id) {
+  Call call;
+  Run *const run = call_begin_on_run(&call, budget, handle);
+  Item *const equation = import_item(&call, run, id, EQUATION);
+  const Item *const variant = import_item(&call, run, variant_id, EQUATION);
+  if (equation && variant)
+    merge(run, equation, variant, &call.error);
+  return call_end(&call, SCM_UNSPECIFIED);
+}
+
+static SCM rewrite_step(SCM budget, SCM handle, SCM kind, SCM id, SCM by_id, SCM trees) {
+  typedef Item *Inference(Run *, Item *, const Item *, const Pair *, Error *);
+  Inference *const inference = (Inference *[]){simplify, compose, collapse}[import_choice(
+      kind, (const char *[]){"simplify", "compose", "collapse", NULL})];
+  Call call;
+  Run *const run = call_begin_on_run(&call, budget, handle);
+  Item *const item = import_item(&call, run, id, inference == simplify ? EQUATION : ANY_RULE);
+  const Item *const by = scm_is_true(by_id) ? import_item(&call, run, by_id, ANY_RULE) : NULL;
+  Pair sides;
+  const Pair *const outcome = import_outcome(&call, run, trees, &sides);
+  return call_end(&call, export_item(&call, item && call_ok(&call) ? inference(run, item, by, outcome, &call.error) : NULL));
+}
+
+static SCM activate_step(SCM budget, SCM handle, SCM id) {
+  Call call;
+  Run *const run = call_begin_on_run(&call, budget, handle);
+  Item *const pending = import_item(&call, run, id, PENDING_RULE);
+  if (pending)
+    activate(run, pending);
+  return call_end(&call, export_item(&call, pending));
+}
+
+static SCM postpone(SCM budget, SCM handle, SCM id) {
+  Call call;
+  Run *const run = call_begin_on_run(&call, budget, handle);
+  Item *const equation = import_item(&call, run, id, EQUATION);
+  if (equation)
+    run_move(run, equation, POSTPONED);
+  return call_end(&call, SCM_UNSPECIFIED);
+}
+
+static SCM resume_postponed(SCM budget, SCM handle) {
+  Call call;
+  Run *const run = call_begin_on_run(&call, budget, handle);
+  const Queue *const postponed = &run->queues[POSTPONED];
+  const bool any = postponed->count;
+  while (postponed->count)
+    run_move(run, VECTOR_LAST(postponed), WAITING);
+  return call_end(&call, scm_from_bool(any));
+}
+
+static SCM simplify_equations(SCM budget, SCM handle) {
+  Call call;
+  simplify_all(call_begin_on_run(&call, budget, handle));
+  return call_end(&call, SCM_UNSPECIFIED);
+}
+
+static SCM select_item(SCM budget, SCM handle, SCM by_age, SCM simplified) {
+  Call call;
+  Run *const run = call_begin_on_run(&call, budget, handle);
+  const Item *const item = (scm_is_true(by_age) ? oldest_item : smallest_item)(run, scm_is_true(simplified));
+  return call_end(&call, export_item(&call, item));
+}
+
+static SCM select_rule(SCM budget, SCM handle, SCM mark_bits) {
+  const unsigned marks = scm_to_uint8(mark_bits);
+  Call call;
+  const Run *const run = call_begin_on_run(&call, budget, handle);
+  return call_end(&call, export_item(&call, smallest_rule_without(run, marks)));
+}
+
+// Does for a rule of R what earns it the mark, unless it has that.
+static SCM process_rule(SCM budget, SCM handle, SCM id, SCM mark_bit, SCM simplified) {
+  const unsigned mark = scm_to_uint8(mark_bit);
+  Call call;
+  Run *const run = call_begin_on_run(&call, budget, handle);
+  Item *const rule = import_item(&call, run, id, ACTIVE_RULE);
+  if (rule && mark == INTER_REDUCED)
+    inter_reduce(run, rule);
+  else if (rule && !(rule->marks & mark))
+    (mark == PEAKS_DEDUCED ? deduce_peaks : deduce_cliffs)(run, rule, scm_is_true(simplified));
+  return call_end(&call, SCM_UNSPECIFIED);
+}
+
+static SCM orient_many(SCM budget, SCM handle, SCM effort, SCM left_linear, SCM seed_number) {
+  const Demands demands = import_demands(effort, left_linear);
+  const uint64_t seed = scm_to_uint64(seed_number);
+  Call call;
+  Run *const run = call_begin_on_run(&call, budget, handle);
+  return call_end(&call, scm_from_size_t(orient_maximally(run, demands, seed)));
+}
+
+static SCM switch_step(SCM budget, SCM handle) {
+  Call call;
+  Run *const run = call_begin_on_run(&call, budget, handle);
+  switch_to_general(run, &call.error);
+  return call_end(&call, SCM_UNSPECIFIED);
+}
+
+// (equations . constraints?), or #f, which gives null.
+static const Keepsakes *import_keepsakes(SCM datum, Keepsakes *keepsakes) {
+  if (scm_is_false(datum))
+    return NULL;
+  *keepsakes = (Keepsakes){scm_to_size_t(scm_car(datum)), scm_is_true(scm_cdr(datum))};
+  return keepsakes;
+}
+
+static SCM restart_step(SCM budget, SCM handle, SCM method_list, SCM kept) {
+  const unsigned methods = import_methods(method_list);
+  Keepsakes storage;
+  const Keepsakes *const keepsakes = import_keepsakes(kept, &storage);
+  Call call;
+  restart(call_begin_on_run(&call, budget, handle), methods, keepsakes);
+  return call_end(&call, SCM_UNSPECIFIED);
+}
+
+static SCM recall_step(SCM budget, SCM handle, SCM trees) {
+  Call call;
+  Run *const run = call_begin_on_run(&call, budget, handle);
+  Pair sides;
+  const bool imported = import_outcome(&call, run, trees, &sides);
+  return call_end(&call, export_item(&call, imported ? recall(run, sides, &call.error) : NULL));
+}
+
+// The symbols with laws that B lacks, as ((name . laws) ...).
+static SCM new_laws(SCM budget, SCM handle) {
+  Call call;
+  Run *const run = call_begin_on_run(&call, budget, handle);
+  SCM found = SCM_EOL;
+  for (Symbol symbol = symbol_count(&call.bank->signature); symbol-- > 0 && call_ok(&call);) {
+    const Laws laws = derived_laws(run, symbol);
+    if (laws != symbol_laws(&call.bank->signature, symbol))
+      found = scm_acons(export_symbol(&call, symbol), scm_from_uint(laws), found);
+  }
+  return call_end(&call, found);
+}
+
+static SCM adopt_step(SCM budget, SCM handle, SCM name, SCM law_bits, SCM kept) {
+  const Laws laws = scm_to_unsigned_integer(law_bits, FREE, ASSOCIATIVE_COMMUTATIVE);
+  Keepsakes storage;
+  const Keepsakes *const keepsakes = import_keepsakes(kept, &storage);
+  Call call;
+  Run *const run = call_begin_on_run(&call, budget, handle);
+  const Symbol symbol = import_symbol(&call, name);
+  if (symbol != NOT_FOUND)
+    adopt_laws(run, symbol, laws, keepsakes, &call.error);
+  follow_run(&call, run);
+  return call_end(&call, SCM_UNSPECIFIED);
+}
+
+DEFINE_TOPIC(inference, PRIMITIVE("%deduce!", 5, deduce_step), PRIMITIVE("%orient!", 7, orient_step),
+             PRIMITIVE("%orientable?", 6, is_orientable), PRIMITIVE("%has-sides?", 4, has_sides),
+             PRIMITIVE("%delete!", 4, delete_step), PRIMITIVE("%merge!", 4, merge_step),
+             PRIMITIVE("%rewrite!", 6, rewrite_step), PRIMITIVE("%activate!", 3, activate_step),
+             PRIMITIVE("%postpone!", 3, postpone), PRIMITIVE("%resume-postponed!", 2, resume_postponed),
+             PRIMITIVE("%simplify-all!", 2, simplify_equations), PRIMITIVE("%select", 4, select_item),
+             PRIMITIVE("%rule-without", 3, select_rule), PRIMITIVE("%process!", 5, process_rule),
+             PRIMITIVE("%orient-maximally!", 5, orient_many), PRIMITIVE("%switch!", 2, switch_step),
+             PRIMITIVE("%restart!", 4, restart_step), PRIMITIVE("%recall!", 3, recall_step),
+             PRIMITIVE("%new-laws", 2, new_laws), PRIMITIVE("%adopt!", 5, adopt_step))

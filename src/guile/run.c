@@ -1,0 +1,208 @@
+// Primitives of (scarp run): making runs and looking at them.
+#include "guile/run.h"
+
+#include "guile/order.h"
+#include "guile/rewrite.h"
+#include "guile/termination.h"
+#include "rewrite/normal_form.h"
+
+static Theory *run_theory(void *run) {
+  return ((Run *)run)->theory;
+}
+
+static size_t held_bytes(const void *run) {
+  return run_bytes(run);
+}
+
+static void release_run(void *run) {
+  run_free(run);
+}
+
+static const HandleType run_type = {"run", run_theory, held_bytes, release_run};
+
+void follow_run(Call *call, const Run *run) {
+  call->theory = run->theory;
+  call->bank = run_bank(run);
+}
+
+Run *call_begin_on_run(Call *call, SCM budget, SCM handle) {
+  Run *const run = call_begin_on(call, budget, &run_type, handle);
+  call->sealed = true;
+  run_compact(run);
+  follow_run(call, run);
+  return run;
+}
+
+SCM export_item(Call *call, const Item *item) {
+  if (!item)
+    return SCM_BOOL_F;
+  return scm_cons(scm_from_uint32(item->id),
+                  scm_cons2(scm_from_uint8(item->place), scm_from_uint8(item->marks),
+                            export_any_pair(call, item->sides)));
+}
+
+// `description` is that of an order, or #f.
+static SCM make_run(SCM budget, SCM language, SCM equations, SCM system, SCM relation,
+                    SCM only_prime, SCM logging, SCM description, SCM method_list) {
+  const Settings settings = {
+      .system = (InferenceSystem)import_choice(system, (const char *[]){"A", "B", "general", NULL}),
+      .relation = import_relation(relation),
+      .only_prime = scm_is_true(only_prime),
+      .logging = scm_is_true(logging)};
+  const unsigned methods = import_methods(method_list);
+  Call call;
+  call_begin(&call, budget, language);
+  PairVector pairs = {0};
+  import_pairs(&call, equations, &pairs);
+  Order *const order = scm_is_true(description) ? import_order(&call, description) : NULL;
+  if (order && call_ok(&call))
+    order_validate(order, call.theory, &call.error);
+  SCM handle = SCM_BOOL_F;
+  if (check_relation(&call, settings.relation) && call_ok(&call))
+    handle = call_adopt(&call, &run_type,
+                        run_new(call.theory, orientation_new(call.theory, order, methods), settings, &pairs));
+  order_free(order);
+  VECTOR_RELEASE(&pairs);
+  return call_end(&call, handle);
+}
+
+static SCM fork_run(SCM budget, SCM handle) {
+  Call call;
+  Run *const fork = run_fork(call_begin_on_run(&call, budget, handle));
+  return call_end(&call, fork ? make_handle(&run_type, fork) : SCM_BOOL_F);
+}
+
+static SCM configure(SCM budget, SCM handle, SCM only_prime, SCM logging) {
+  Call call;
+  Run *const run = call_begin_on_run(&call, budget, handle);
+  run->settings.only_prime = scm_is_true(only_prime);
+  run->settings.logging = scm_is_true(logging);
+  return call_end(&call, SCM_UNSPECIFIED);
+}
+
+// The items of the places from `first` to `last`: all by age, or the `most` smallest by size.
+static SCM list_items(SCM budget, SCM handle, SCM first, SCM last, SCM most) {
+  const Place from = scm_to_unsigned_integer(first, 0, ACTIVE);
+  const Place to = scm_to_unsigned_integer(last, 0, ACTIVE);
+  const size_t limit = scm_is_true(most) ? scm_to_size_t(most) : SIZE_MAX;
+  Call call;
+  const Run *const run = call_begin_on_run(&call, budget, handle);
+  ItemVector items = {0};
+  for (Place place = from; place <= to; place++)
+    queue_list(&run->queues[place], &items);
+  if (scm_is_true(most))
+    keep_smallest(&items, limit);
+  else
+    sort_by_age(&items);
+  SCM list = SCM_EOL;
+  for (size_t i = items.count; i-- > 0 && budget_spend(&call.bank->budget, 16);)
+    list = scm_cons(export_item(&call, items.items[i]), list);
+  VECTOR_RELEASE(&items);
+  return call_end(&call, list);
+}
+
+static SCM find_item(SCM budget, SCM handle, SCM number) {
+  const Id id = scm_to_uint32(number);
+  Call call;
+  const Run *const run = call_begin_on_run(&call, budget, handle);
+  return call_end(&call, export_item(&call, run_item(run, id)));
+}
+
+static SCM list_constraints(SCM budget, SCM handle) {
+  Call call;
+  const Run *const run = call_begin_on_run(&call, budget, handle);
+  PairVector constraints = {0};
+  orientation_constraints(run->orientation, call.bank, &constraints);
+  SCM list = export_pairs(&call, &constraints);
+  VECTOR_RELEASE(&constraints);
+  return call_end(&call, list);
+}
+
+// (system (items in each place ...) (steps of each kind ...))
+static SCM summarize(SCM budget, SCM handle) {
+  Call call;
+  const Run *const run = call_begin_on_run(&call, budget, handle);
+  SCM sizes = SCM_EOL;
+  for (size_t place = PLACE_COUNT; place-- > 0;)
+    sizes = scm_cons(scm_from_size_t(run->queues[place].count), sizes);
+  SCM counts = SCM_EOL;
+  for (size_t kind = STEP_KIND_COUNT; kind-- > 0;)
+    counts = scm_cons(scm_from_uint64(run->step_counts[kind]), counts);
+  return call_end(&call, scm_list_3(scm_from_uint(run->settings.system), sizes, counts));
+}
+
+static SCM current_language(SCM budget, SCM handle) {
+  Call call;
+  call_begin_on_run(&call, budget, handle);
+  return call_end(&call, export_language(&call));
+}
+
+// (kind id place sides first-premise second-premise source)
+static SCM export_step(Call *call, const Step *step) {
+  return scm_list_n(scm_from_uint(step->kind), scm_from_uint32(step->id), scm_from_uint(step->place),
+                    step->sides.left ? export_any_pair(call, step->sides) : SCM_BOOL_F,
+                    scm_from_uint32(step->premises[0]), scm_from_uint32(step->premises[1]),
+                    step->source ? export_any_term(call, step->source) : SCM_BOOL_F, SCM_UNDEFINED);
+}
+
+// The oldest unread steps, a bounded number at a time.
+static SCM take_steps(SCM budget, SCM handle) {
+  enum { MOST_STEPS = 4096 };
+  Call call;
+  Run *const run = call_begin_on_run(&call, budget, handle);
+  const size_t count = run->log.count < MOST_STEPS ? run->log.count : MOST_STEPS;
+  SCM steps = SCM_EOL;
+  for (size_t i = count; i-- > 0;)
+    steps = scm_cons(export_step(&call, &run->log.items[i]), steps);
+  if (count && call_ok(&call)) {
+    run->log.count -= count;
+    memmove(run->log.items, run->log.items + count, run->log.count * sizeof(Step));
+  }
+  return call_end(&call, steps);
+}
+
+static SCM normalize(SCM budget, SCM handle, SCM sexp) {
+  Call call;
+  const Run *const run = call_begin_on_run(&call, budget, handle);
+  const Term *const term = import_sexp(&call, sexp);
+  return call_end(&call, term ? export_term(&call, binary_normal_form(run->combined, term)) : SCM_BOOL_F);
+}
+
+static SCM joins(SCM budget, SCM handle, SCM trees) {
+  Call call;
+  const Run *const run = call_begin_on_run(&call, budget, handle);
+  Pair goal;
+  if (!import_pair(&call, trees, &goal))
+    return call_end(&call, SCM_BOOL_F);
+  goal = working_pair(&run->combined->rewriter, goal);
+  return call_end(&call, scm_from_bool(sides_join(run->combined, call.theory, &goal) == YES));
+}
+
+static SCM rewrite_sequence(SCM budget, SCM handle, SCM tree) {
+  Call call;
+  const Run *const run = call_begin_on_run(&call, budget, handle);
+  const Term *const term = import_term(&call, tree);
+  return call_end(&call, term ? export_rewrite_sequence(&call, run->combined, term) : SCM_BOOL_F);
+}
+
+// The order or the proof by which the rules terminate, or #f.
+static SCM certify(SCM budget, SCM handle, SCM rules) {
+  Call call;
+  const Run *const run = call_begin_on_run(&call, budget, handle);
+  PairVector pairs = {0};
+  Text proof = {0};
+  const bool certified = import_pairs(&call, rules, &pairs) &&
+                         orientation_certify(run->orientation, call.bank, &pairs, &proof);
+  SCM result = certified ? export_text(&proof) : SCM_BOOL_F;
+  VECTOR_RELEASE(&pairs);
+  VECTOR_RELEASE(&proof);
+  return call_end(&call, result);
+}
+
+DEFINE_TOPIC(run, PRIMITIVE("%make-run", 9, make_run), PRIMITIVE("%fork", 2, fork_run),
+             PRIMITIVE("%configure!", 4, configure), PRIMITIVE("%items", 5, list_items),
+             PRIMITIVE("%item", 3, find_item), PRIMITIVE("%constraints", 2, list_constraints),
+             PRIMITIVE("%summary", 2, summarize), PRIMITIVE("%language", 2, current_language),
+             PRIMITIVE("%take-steps!", 2, take_steps), PRIMITIVE("%normalize", 3, normalize),
+             PRIMITIVE("%joins?", 3, joins), PRIMITIVE("%rewrite-sequence", 3, rewrite_sequence),
+             PRIMITIVE("%certify", 3, certify))

@@ -1,0 +1,17 @@
+// What the bindings of runs share.
+#ifndef SCARP_GUILE_RUN_H
+#define SCARP_GUILE_RUN_H
+
+#include "completion/run.h"
+#include "guile/convert.h"
+
+// Begins a call in which terms may have only the run's own symbols.
+Run *call_begin_on_run(Call *call, SCM budget, SCM handle);
+
+// Tells the call that the run may have moved to a new bank.
+void follow_run(Call *call, const Run *run);
+
+// An item is (id place marks left . right). Null becomes #f.
+SCM export_item(Call *call, const Item *item);
+
+#endif
