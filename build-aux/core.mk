@@ -14,10 +14,22 @@ libengine_la_SOURCES += \
   src/base/text.h \
   src/base/vector.c \
   src/base/vector.h \
+  src/completion/bulk.c \
+  src/completion/bulk.h \
   src/completion/canonicity.c \
   src/completion/canonicity.h \
   src/completion/church_rosser.c \
   src/completion/church_rosser.h \
+  src/completion/inference.c \
+  src/completion/inference.h \
+  src/completion/orientation.c \
+  src/completion/orientation.h \
+  src/completion/queue.c \
+  src/completion/queue.h \
+  src/completion/run.c \
+  src/completion/run.h \
+  src/completion/transition.c \
+  src/completion/transition.h \
   src/term/index.c \
   src/term/index.h \
   src/term/print.c \
@@ -53,7 +65,10 @@ libguile_scarp_la_SOURCES += \
   src/guile/term.c \
   src/guile/rewrite.c \
   src/guile/rewrite.h \
-  src/guile/confluence.c
+  src/guile/confluence.c \
+  src/guile/run.c \
+  src/guile/run.h \
+  src/guile/inference.c
 
 modules += \
   scheme/scarp/internal/raise.scm \
@@ -66,6 +81,24 @@ modules += \
   scheme/scarp/error.scm \
   scheme/scarp/budget.scm \
   scheme/scarp/term.scm \
-  scheme/scarp/problem.scm
+  scheme/scarp/problem.scm \
+  scheme/scarp/internal/system.scm \
+  scheme/scarp/internal/confluence.scm \
+  scheme/scarp/internal/step.scm \
+  scheme/scarp/internal/run.scm \
+  scheme/scarp/internal/kernel.scm \
+  scheme/scarp/internal/goal.scm \
+  scheme/scarp/internal/race.scm \
+  scheme/scarp/internal/result.scm \
+  scheme/scarp/internal/final-check.scm \
+  scheme/scarp/rewrite.scm \
+  scheme/scarp/run.scm \
+  scheme/scarp/inference.scm \
+  scheme/scarp/control.scm \
+  scheme/scarp/transition.scm \
+  scheme/scarp/combinator.scm \
+  scheme/scarp/strategy/auto.scm \
+  scheme/scarp/strategy/eager.scm \
+  scheme/scarp/completion.scm
 
 check_PROGRAMS += tests/unit/base
