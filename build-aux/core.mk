@@ -87,18 +87,31 @@ modules += \
   scheme/scarp/internal/step.scm \
   scheme/scarp/internal/run.scm \
   scheme/scarp/internal/kernel.scm \
+  scheme/scarp/internal/log.scm \
+  scheme/scarp/internal/log-file.scm \
+  scheme/scarp/internal/replay.scm \
   scheme/scarp/internal/goal.scm \
   scheme/scarp/internal/race.scm \
   scheme/scarp/internal/result.scm \
   scheme/scarp/internal/final-check.scm \
   scheme/scarp/rewrite.scm \
+  scheme/scarp/confluence.scm \
   scheme/scarp/run.scm \
   scheme/scarp/inference.scm \
   scheme/scarp/control.scm \
   scheme/scarp/transition.scm \
+  scheme/scarp/divergence.scm \
+  scheme/scarp/stepping.scm \
+  scheme/scarp/log.scm \
+  scheme/scarp/fairness.scm \
+  scheme/scarp/simulation.scm \
   scheme/scarp/combinator.scm \
   scheme/scarp/strategy/auto.scm \
+  scheme/scarp/strategy/deferred-cliffs.scm \
   scheme/scarp/strategy/eager.scm \
+  scheme/scarp/strategy/elementary.scm \
+  scheme/scarp/strategy/general.scm \
+  scheme/scarp/strategy/huet.scm \
   scheme/scarp/completion.scm
 
 check_PROGRAMS += tests/unit/base

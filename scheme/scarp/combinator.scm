@@ -104,5 +104,6 @@ does not depend on the clock or the number of jobs.  If all fail, it is that of 
       (check-arguments portfolio (run run?))
       (race entrants
             (lambda (strategy)
-              (let ((outcome (apply-strategy strategy (fork-run run))))
+              ;; Unmetered, since a member that waited for its turn here would hold up the others.
+              (let ((outcome (apply-strategy strategy (call-unmetered (lambda () (fork-run run))))))
                 (values outcome (run-succeeded? outcome))))))))

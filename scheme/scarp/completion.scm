@@ -11,6 +11,7 @@
   #:use-module (scarp internal result)
   #:use-module (scarp internal sexp)
   #:use-module (scarp problem)
+  #:use-module (scarp term)
   #:use-module (scarp rewrite)
   #:use-module (scarp run)
   #:use-module (scarp strategy auto)
@@ -19,6 +20,7 @@
   #:export (complete
             resume
             prove
+            prove-goal
             result-rules
             result-system
             valid?))
@@ -72,6 +74,41 @@ The OPTIONS are as for `complete'."
     ((language left right)
      (start 'prove (problem-with-pairs problem (problem-pairs problem) #f language)
             (cons left right) options))))
+
+;; The goal has a solution exactly when solved = goal follows from same(x, x) = solved and
+;; same(left, right) = goal, in which its universal variables are new constants.
+(define (prove-existential problem existential left right options)
+  (define taken
+    (append (problem-variables problem) (map car (problem-symbols problem))
+            (term-variables left) (term-variables right)))
+  (define (fresh name)
+    (if (memv name taken)
+        (fresh (string->symbol (simple-format #f "~a'" name)))
+        (begin (set! taken (cons name taken)) name)))
+  (define constants
+    (map (lambda (variable) (cons variable (list (fresh variable))))
+         (filter (lambda (variable) (not (memv variable existential)))
+                 (append (term-variables left) (term-variables right)))))
+  (define (skolemize tree)
+    (if (pair? tree) (cons (car tree) (map skolemize (cdr tree))) (or (assv-ref constants tree) tree)))
+  (match (map fresh '(same solved goal x))
+    ((same solved goal x)
+     (apply prove
+            (problem-with problem #:equations
+                          `((= ,(make-term (list same x x)) ,solved)
+                            (= ,(make-term (skolemize (list same (term-tree left) (term-tree right)))) ,goal)
+                            ,@(problem-equations problem)))
+            solved goal options))))
+
+(define (prove-goal problem goal . options)
+  "Like `prove', for a GOAL of PROBLEM as `make-problem' takes them: an equation, or
+(exists (VARIABLE ...) EQUATION), which holds if the equation does for some values of these."
+  (check-arguments prove-goal (problem problem?))
+  (let ((extended (problem-with problem #:goals (list goal))))
+    (match (problem-goals extended)
+      ((('exists variables equation))
+       (prove-existential extended variables (equation-left equation) (equation-right equation) options))
+      ((equation) (apply prove extended (equation-left equation) (equation-right equation) options)))))
 
 (define (result-rules result)
   "Return the rules of RESULT: the canonical system after a completion that succeeded."

@@ -10,7 +10,7 @@
   #:use-module (scarp internal run)
   #:use-module (scarp internal step)
   #:use-module (scarp internal system)
-  #:autoload (scarp external) (external-tool?)
+  #:autoload (scarp internal tool) (external-tool?)
   #:autoload (scarp internal order) (order? order-description)
   #:re-export (run? run-input run-order)
   #:export (make-run

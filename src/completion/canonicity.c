@@ -20,28 +20,75 @@ static bool has_variant(const Theory *theory, Rewriter *rewriter, Pair rule, con
   return false;
 }
 
+// Rewriting modulo B: by AC matching where the theory allows, or else by searching the class.
+typedef struct {
+  const Theory *theory;
+  RuleSet *plain, *modulo;
+} ClassRewriter;
+
+static ClassRewriter class_rewriter(const Theory *theory, const PairVector *rules) {
+  return (ClassRewriter){theory, rule_set_of(theory->bank, PLAIN, rules),
+                         theory_is_ac(theory) ? rule_set_of(theory->bank, CLASS_REWRITING, rules)
+                                              : NULL};
+}
+
+static void class_rewriter_release(ClassRewriter *rewriter) {
+  rule_set_free(rewriter->plain);
+  if (rewriter->modulo)
+    rule_set_free(rewriter->modulo);
+}
+
+// Without AC matching, a reducible term is replaced by an equivalent one that plain rewriting
+// takes.
+static Answer is_class_reducible(ClassRewriter *rewriter, const Term **term) {
+  if (rewriter->modulo)
+    return is_reducible(rewriter->modulo, canonical_form(rewriter->theory->bank, *term)) ? YES : NO;
+  TermVector members = {0};
+  Answer answer = theory_class(rewriter->theory, *term, &members) ? NO : MAYBE;
+  for (size_t i = 0; i < members.count && answer != YES; i++)
+    if (is_reducible(rewriter->plain, members.items[i])) {
+      *term = members.items[i];
+      answer = YES;
+    }
+  VECTOR_RELEASE(&members);
+  return answer;
+}
+
+// Plain steps come first, because they leave a term the shape that it was given.
+static const Term *class_normal_form(ClassRewriter *rewriter, const Term *term) {
+  term = normal_form(rewriter->plain, term);
+  if (rewriter->modulo)
+    return binary_normal_form(rewriter->modulo, term);
+  while (budget_left(&rewriter->theory->bank->budget) && is_class_reducible(rewriter, &term) == YES)
+    term = normal_form(rewriter->plain, term);
+  return term;
+}
+
+Answer is_right_reduced(const Theory *theory, const PairVector *rules) {
+  ClassRewriter rewriter = class_rewriter(theory, rules);
+  Answer reduced = YES;
+  for (size_t i = 0; i < rules->count && reduced != NO; i++) {
+    const Term *right = rules->items[i].right;
+    const Answer reducible = is_class_reducible(&rewriter, &right);
+    if (reducible != NO)
+      reduced = reducible == YES ? NO : MAYBE;
+  }
+  class_rewriter_release(&rewriter);
+  return reduced;
+}
+
 void reduce_right(const Theory *theory, Relation relation, PairVector *rules) {
-  Bank *const bank = theory->bank;
-  // Plain steps come first, because they leave a right side the shape that it was given.
-  RuleSet *const plain = rule_set_of(bank, PLAIN, rules);
-  RuleSet *const modulo = theory_is_ac(theory) && !theory_is_empty(theory)
-                              ? rule_set_of(bank, CLASS_REWRITING, rules)
-                              : NULL;
-  Rewriter rewriter = rewriter_for(bank, relation);
+  ClassRewriter by_class = class_rewriter(theory, rules);
+  Rewriter rewriter = rewriter_for(theory->bank, relation);
   size_t kept = 0;
   VECTOR_EACH (i, rules) {
-    Pair rule = rules->items[i];
-    rule.right = normal_form(plain, rule.right);
-    if (modulo)
-      rule.right = binary_normal_form(modulo, rule.right);
+    const Pair rule = {rules->items[i].left, class_normal_form(&by_class, rules->items[i].right)};
     if (!has_variant(theory, &rewriter, rule, rules->items, kept))
-      rules->items[kept++] = rule;
+      rules->items[kept++] = pair_renumber(theory->bank, rule, term_make);
   }
   rules->count = kept;
   rewriter_release(&rewriter);
-  rule_set_free(plain);
-  if (modulo)
-    rule_set_free(modulo);
+  class_rewriter_release(&by_class);
 }
 
 void reduce_left(const Theory *theory, Relation relation, PairVector *rules) {

@@ -6,9 +6,12 @@
 #include "rewrite/rule_set.h"
 #include "theory/theory.h"
 
-// Both work on binary rules, which must terminate modulo B.
+// All work on binary rules. The two stages need them to terminate modulo B.
 
-// Normalises the right sides, by R/AC where the theory allows, and then keeps one of each class of
+// Whether the right sides are normal forms modulo B.
+Answer is_right_reduced(const Theory *theory, const PairVector *rules);
+
+// Normalises the right sides, modulo B, and then keeps one of each class of
 // variants: rules with the same left side, as `relation` sees it, and equivalent right sides.
 void reduce_right(const Theory *theory, Relation relation, PairVector *rules);
 

@@ -1,5 +1,6 @@
 #include "completion/orientation.h"
 
+#include "term/substitution.h"
 #include "theory/canonical.h"
 
 static Orientation *without_prover(const Theory *theory, const Order *order, unsigned methods,
@@ -76,21 +77,24 @@ static bool decreases(const Orientation *orientation, Pair rule) {
          order_greater(orientation->order, orientation->theory->bank, rule.left, rule.right);
 }
 
-bool orientation_admits(Orientation *orientation, Bank *bank, Pair rule, unsigned effort) {
+bool orientation_extend(Orientation *orientation, Bank *bank, Pair rule, unsigned effort) {
   Pair *const own = borrow(orientation, bank, &rule, 1);
-  const bool admitted = orientation->prover ? prover_admits(orientation->prover, *own, effort) == YES
-                                            : decreases(orientation, *own);
+  const bool admitted = orientation->prover
+                            ? prover_extend(orientation->prover, *own, effort) == YES
+                            : decreases(orientation, *own);
+  if (admitted)
+    VECTOR_PUSH(&orientation->constraints, *own);
   give_back(orientation, bank, own);
   return admitted;
 }
 
-bool orientation_extend(Orientation *orientation, Bank *bank, Pair rule, unsigned effort) {
-  Pair *const own = borrow(orientation, bank, &rule, 1);
-  const bool admitted = orientation->prover ? prover_extend(orientation->prover, *own, effort) == YES
-                                            : decreases(orientation, *own);
-  if (admitted)
-    VECTOR_PUSH(&orientation->constraints, *own);
-  give_back(orientation, bank, own);
+bool orientation_admits(Orientation *orientation, Bank *bank, Pair rule, unsigned effort) {
+  const size_t before = orientation->constraints.count;
+  const size_t proved = orientation->prover ? prover_constraints(orientation->prover)->count : 0;
+  const bool admitted = orientation_extend(orientation, bank, rule, effort);
+  orientation->constraints.count = before;
+  if (orientation->prover)
+    prover_truncate(orientation->prover, proved);
   return admitted;
 }
 
@@ -105,7 +109,8 @@ void orientation_choose(Orientation *orientation, Bank *bank, const PairVector *
   give_back(orientation, bank, own);
 }
 
-bool orientation_certify(Orientation *orientation, Bank *bank, const PairVector *rules, Text *proof) {
+bool orientation_certify(Orientation *orientation, Bank *bank, const PairVector *rules,
+                         Text *proof) {
   const PairVector own = {.items = borrow(orientation, bank, rules->items, rules->count),
                           .count = rules->count};
   bool certified = orientation->order != NULL;

@@ -69,6 +69,16 @@ static SCM reduce(SCM budget, SCM language, SCM rules, SCM relation_name, SCM ri
   return call_end(&call, reduced);
 }
 
+static SCM right_reduced(SCM budget, SCM language, SCM rules) {
+  Call call;
+  call_begin(&call, budget, language);
+  PairVector pairs = {0};
+  import_pairs(&call, rules, &pairs);
+  const Answer answer = is_right_reduced(call.theory, &pairs);
+  VECTOR_RELEASE(&pairs);
+  return call_end(&call, export_answer(answer));
+}
+
 static bool has_variants(const Theory *theory, const PairVector *rules, const PairVector *others) {
   VECTOR_EACH (i, rules) {
     bool found = false;
@@ -93,5 +103,33 @@ static SCM same_rules(SCM budget, SCM language, SCM first_rules, SCM second_rule
   return call_end(&call, scm_from_bool(same));
 }
 
-DEFINE_TOPIC(confluence, PRIMITIVE("%critical-pairs", 6, critical_pairs),
-             PRIMITIVE("%reduce", 6, reduce), PRIMITIVE("%same-rules?", 4, same_rules))
+// For each pair of terms, the positions of the equations that connect them in one step.
+static SCM connections(SCM budget, SCM language, SCM relation_name, SCM term_list,
+                       SCM equation_list) {
+  const Relation relation = import_relation(relation_name);
+  Call call;
+  call_begin(&call, budget, language);
+  PairVector terms = {0};
+  PairVector equations = {0};
+  import_pairs(&call, term_list, &terms);
+  import_pairs(&call, equation_list, &equations);
+  Rewriter rewriter = rewriter_for(call.bank, relation);
+  SCM all = SCM_EOL;
+  for (size_t i = terms.count; i-- > 0;) {
+    const Pair pair = working_pair(&rewriter, terms.items[i]);
+    SCM found = SCM_EOL;
+    for (size_t j = equations.count; j-- > 0 && call_ok(&call);)
+      if (connects(&rewriter, working_pair(&rewriter, equations.items[j]), pair))
+        found = scm_cons(scm_from_size_t(j), found);
+    all = scm_cons(found, all);
+  }
+  rewriter_release(&rewriter);
+  VECTOR_RELEASE(&terms);
+  VECTOR_RELEASE(&equations);
+  return call_end(&call, all);
+}
+
+DEFINE_TOPIC(confluence, PRIMITIVE("%connections", 5, connections),
+             PRIMITIVE("%critical-pairs", 6, critical_pairs), PRIMITIVE("%reduce", 6, reduce),
+             PRIMITIVE("%right-reduced", 3, right_reduced),
+             PRIMITIVE("%same-rules?", 4, same_rules))

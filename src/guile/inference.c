@@ -50,7 +50,8 @@ static SCM deduce_step(SCM budget, SCM handle, SCM source, SCM sides, SCM premis
     return call_end(&call, SCM_BOOL_F);
   divergence.source = run_form(run, divergence.source);
   const bool explained = scm_is_true(premises) || explain_divergence(run, &divergence, &call.error);
-  return call_end(&call, export_item(&call, explained ? deduce(run, &divergence, &call.error) : NULL));
+  return call_end(&call,
+                  export_item(&call, explained ? deduce(run, &divergence, &call.error) : NULL));
 }
 
 // Without `insist`, a side condition that fails gives #f.
@@ -61,15 +62,19 @@ static SCM orient_step(SCM budget, SCM handle, SCM id, SCM reversed, SCM effort,
   Run *const run = call_begin_on_run(&call, budget, handle);
   Item *const equation = import_item(&call, run, id, EQUATION);
   Error *const error = scm_is_true(insist) ? &call.error : NULL;
-  return call_end(&call, export_item(&call, equation ? orient(run, equation, scm_is_true(reversed), demands, error) : NULL));
+  return call_end(&call, export_item(&call, equation ? orient(run, equation, scm_is_true(reversed),
+                                                              demands, error)
+                                                     : NULL));
 }
 
-static SCM is_orientable(SCM budget, SCM handle, SCM id, SCM reversed, SCM effort, SCM left_linear) {
+static SCM is_orientable(SCM budget, SCM handle, SCM id, SCM reversed, SCM effort,
+                         SCM left_linear) {
   const Demands demands = import_demands(effort, left_linear);
   Call call;
   Run *const run = call_begin_on_run(&call, budget, handle);
   const Item *const equation = import_item(&call, run, id, EQUATION);
-  return call_end(&call, scm_from_bool(equation && can_orient(run, equation, scm_is_true(reversed), demands)));
+  return call_end(
+      &call, scm_from_bool(equation && can_orient(run, equation, scm_is_true(reversed), demands)));
 }
 
 // Whether the item has these sides, up to renaming.
@@ -104,15 +109,18 @@ static SCM merge_step(SCM budget, SCM handle, SCM id, SCM variant_id) {
 
 static SCM rewrite_step(SCM budget, SCM handle, SCM kind, SCM id, SCM by_id, SCM trees) {
   typedef Item *Inference(Run *, Item *, const Item *, const Pair *, Error *);
-  Inference *const inference = (Inference *[]){simplify, compose, collapse}[import_choice(
-      kind, (const char *[]){"simplify", "compose", "collapse", NULL})];
+  Inference *const inference = (Inference *[]){
+      simplify, compose,
+      collapse}[import_choice(kind, (const char *[]){"simplify", "compose", "collapse", NULL})];
   Call call;
   Run *const run = call_begin_on_run(&call, budget, handle);
   Item *const item = import_item(&call, run, id, inference == simplify ? EQUATION : ANY_RULE);
   const Item *const by = scm_is_true(by_id) ? import_item(&call, run, by_id, ANY_RULE) : NULL;
   Pair sides;
   const Pair *const outcome = import_outcome(&call, run, trees, &sides);
-  return call_end(&call, export_item(&call, item && call_ok(&call) ? inference(run, item, by, outcome, &call.error) : NULL));
+  return call_end(&call, export_item(&call, item && call_ok(&call)
+                                                ? inference(run, item, by, outcome, &call.error)
+                                                : NULL));
 }
 
 static SCM activate_step(SCM budget, SCM handle, SCM id) {
@@ -152,7 +160,8 @@ static SCM simplify_equations(SCM budget, SCM handle) {
 static SCM select_item(SCM budget, SCM handle, SCM by_age, SCM simplified) {
   Call call;
   Run *const run = call_begin_on_run(&call, budget, handle);
-  const Item *const item = (scm_is_true(by_age) ? oldest_item : smallest_item)(run, scm_is_true(simplified));
+  const Item *const item =
+      (scm_is_true(by_age) ? oldest_item : smallest_item)(run, scm_is_true(simplified));
   return call_end(&call, export_item(&call, item));
 }
 
@@ -168,6 +177,8 @@ static SCM process_rule(SCM budget, SCM handle, SCM id, SCM mark_bit, SCM simpli
   const unsigned mark = scm_to_uint8(mark_bit);
   Call call;
   Run *const run = call_begin_on_run(&call, budget, handle);
+  run_compact(run);
+  follow_run(&call, run);
   Item *const rule = import_item(&call, run, id, ACTIVE_RULE);
   if (rule && mark == INTER_REDUCED)
     inter_reduce(run, rule);
@@ -242,13 +253,15 @@ static SCM adopt_step(SCM budget, SCM handle, SCM name, SCM law_bits, SCM kept) 
   return call_end(&call, SCM_UNSPECIFIED);
 }
 
-DEFINE_TOPIC(inference, PRIMITIVE("%deduce!", 5, deduce_step), PRIMITIVE("%orient!", 7, orient_step),
-             PRIMITIVE("%orientable?", 6, is_orientable), PRIMITIVE("%has-sides?", 4, has_sides),
-             PRIMITIVE("%delete!", 4, delete_step), PRIMITIVE("%merge!", 4, merge_step),
-             PRIMITIVE("%rewrite!", 6, rewrite_step), PRIMITIVE("%activate!", 3, activate_step),
-             PRIMITIVE("%postpone!", 3, postpone), PRIMITIVE("%resume-postponed!", 2, resume_postponed),
-             PRIMITIVE("%simplify-all!", 2, simplify_equations), PRIMITIVE("%select", 4, select_item),
-             PRIMITIVE("%rule-without", 3, select_rule), PRIMITIVE("%process!", 5, process_rule),
+DEFINE_TOPIC(inference, PRIMITIVE("%deduce!", 5, deduce_step),
+             PRIMITIVE("%orient!", 7, orient_step), PRIMITIVE("%orientable?", 6, is_orientable),
+             PRIMITIVE("%has-sides?", 4, has_sides), PRIMITIVE("%delete!", 4, delete_step),
+             PRIMITIVE("%merge!", 4, merge_step), PRIMITIVE("%rewrite!", 6, rewrite_step),
+             PRIMITIVE("%activate!", 3, activate_step), PRIMITIVE("%postpone!", 3, postpone),
+             PRIMITIVE("%resume-postponed!", 2, resume_postponed),
+             PRIMITIVE("%simplify-all!", 2, simplify_equations),
+             PRIMITIVE("%select", 4, select_item), PRIMITIVE("%rule-without", 3, select_rule),
+             PRIMITIVE("%process!", 5, process_rule),
              PRIMITIVE("%orient-maximally!", 5, orient_many), PRIMITIVE("%switch!", 2, switch_step),
              PRIMITIVE("%restart!", 4, restart_step), PRIMITIVE("%recall!", 3, recall_step),
              PRIMITIVE("%new-laws", 2, new_laws), PRIMITIVE("%adopt!", 5, adopt_step))

@@ -28,8 +28,6 @@ void follow_run(Call *call, const Run *run) {
 Run *call_begin_on_run(Call *call, SCM budget, SCM handle) {
   Run *const run = call_begin_on(call, budget, &run_type, handle);
   call->sealed = true;
-  run_compact(run);
-  follow_run(call, run);
   return run;
 }
 
@@ -55,12 +53,11 @@ static SCM make_run(SCM budget, SCM language, SCM equations, SCM system, SCM rel
   PairVector pairs = {0};
   import_pairs(&call, equations, &pairs);
   Order *const order = scm_is_true(description) ? import_order(&call, description) : NULL;
-  if (order && call_ok(&call))
-    order_validate(order, call.theory, &call.error);
   SCM handle = SCM_BOOL_F;
   if (check_relation(&call, settings.relation) && call_ok(&call))
-    handle = call_adopt(&call, &run_type,
-                        run_new(call.theory, orientation_new(call.theory, order, methods), settings, &pairs));
+    handle = call_adopt(
+        &call, &run_type,
+        run_new(call.theory, orientation_new(call.theory, order, methods), settings, &pairs));
   order_free(order);
   VECTOR_RELEASE(&pairs);
   return call_end(&call, handle);
@@ -139,7 +136,8 @@ static SCM current_language(SCM budget, SCM handle) {
 
 // (kind id place sides first-premise second-premise source)
 static SCM export_step(Call *call, const Step *step) {
-  return scm_list_n(scm_from_uint(step->kind), scm_from_uint32(step->id), scm_from_uint(step->place),
+  return scm_list_n(scm_from_uint(step->kind), scm_from_uint32(step->id),
+                    scm_from_uint(step->place),
                     step->sides.left ? export_any_pair(call, step->sides) : SCM_BOOL_F,
                     scm_from_uint32(step->premises[0]), scm_from_uint32(step->premises[1]),
                     step->source ? export_any_term(call, step->source) : SCM_BOOL_F, SCM_UNDEFINED);
@@ -165,7 +163,8 @@ static SCM normalize(SCM budget, SCM handle, SCM sexp) {
   Call call;
   const Run *const run = call_begin_on_run(&call, budget, handle);
   const Term *const term = import_sexp(&call, sexp);
-  return call_end(&call, term ? export_term(&call, binary_normal_form(run->combined, term)) : SCM_BOOL_F);
+  return call_end(&call,
+                  term ? export_term(&call, binary_normal_form(run->combined, term)) : SCM_BOOL_F);
 }
 
 static SCM joins(SCM budget, SCM handle, SCM trees) {

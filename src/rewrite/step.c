@@ -97,6 +97,39 @@ static bool generalizes(Rewriter *rewriter, Pair general, Pair special) {
   return matcher_next(rewriter->matcher);
 }
 
+static bool is_instance(Rewriter *rewriter, Pair equation, Pair terms) {
+  if (!may_encompass(terms.left, equation.left) || !may_encompass(terms.right, equation.right))
+    return false;
+  if (rewriter->relation != PLAIN)
+    return generalizes(rewriter, equation, terms);
+  substitution_reset(&rewriter->substitution, pair_variable_limit(equation));
+  return match_further(rewriter->bank, equation.left, terms.left, &rewriter->substitution) &&
+         match_further(rewriter->bank, equation.right, terms.right, &rewriter->substitution);
+}
+
+// Moves to the arguments in which the terms differ, if that is one place below a common root.
+static bool descend_to_difference(Pair *terms) {
+  const Pair above = *terms;
+  if (above.left->symbol != above.right->symbol || above.left->arity != above.right->arity)
+    return false;
+  uint32_t differences = 0;
+  for (uint32_t i = 0; i < above.left->arity; i++)
+    if (above.left->arguments[i] != above.right->arguments[i]) {
+      *terms = (Pair){above.left->arguments[i], above.right->arguments[i]};
+      differences++;
+    }
+  return differences == 1;
+}
+
+bool connects(Rewriter *rewriter, Pair equation, Pair terms) {
+  do
+    if (is_instance(rewriter, equation, terms) ||
+        is_instance(rewriter, pair_reversed(equation), terms))
+      return true;
+  while (budget_spend(&rewriter->bank->budget, 1) && descend_to_difference(&terms));
+  return false;
+}
+
 bool are_variants(Rewriter *rewriter, Pair first, Pair second) {
   if (first.left->size != second.left->size || first.right->size != second.right->size)
     return false;

@@ -48,6 +48,10 @@ const Term *find_reduct(Rewriter *rewriter, Pair rule, const Term *term, ReductT
 
 bool rewrites_to(Rewriter *rewriter, Pair rule, const Term *term, const Term *reduct);
 
+// Whether one step with the equation, in either direction, connects the two terms. Its sides may
+// differ in their variables. Modulo AC, steps on a part of a sum are not seen.
+bool connects(Rewriter *rewriter, Pair equation, Pair terms);
+
 // Whether the pairs are the same up to renaming, and modulo AC unless the relation is PLAIN.
 bool are_variants(Rewriter *rewriter, Pair first, Pair second);
 

@@ -53,6 +53,11 @@ Pair pair_renumber(Bank *bank, Pair pair, Constructor *make) {
 
 bool term_match(Bank *bank, const Term *pattern, const Term *subject, Substitution *substitution) {
   substitution_reset(substitution, pattern->variable_limit);
+  return match_further(bank, pattern, subject, substitution);
+}
+
+bool match_further(Bank *bank, const Term *pattern, const Term *subject,
+                   Substitution *substitution) {
   Pair storage[32];
   PairVector goals = VECTOR_IN(storage);
   VECTOR_PUSH(&goals, (Pair){pattern, subject});

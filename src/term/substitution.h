@@ -27,4 +27,8 @@ Pair pair_renumber(Bank *bank, Pair pair, Constructor *make);
 // Whether `subject` is an instance of `pattern`, and if so by which substitution.
 bool term_match(Bank *bank, const Term *pattern, const Term *subject, Substitution *substitution);
 
+// The same for a substitution that has room for the pattern's variables and may bind some of them.
+bool match_further(Bank *bank, const Term *pattern, const Term *subject,
+                   Substitution *substitution);
+
 #endif

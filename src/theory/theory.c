@@ -109,6 +109,25 @@ static bool expand(const Theory *theory, Class *class, const Class *other) {
   return met;
 }
 
+static void class_release(Class *class) {
+  VECTOR_RELEASE(&class->members);
+  table_release(&class->seen);
+  table_release(&class->forms);
+}
+
+bool theory_class(const Theory *theory, const Term *term, TermVector *members) {
+  Class class = {0};
+  const Class none = {0};
+  add_member(theory->bank, &class, &none, term);
+  while (class.expanded < class.members.count && class.members.count <= LARGEST_CLASS)
+    expand(theory, &class, &none);
+  VECTOR_EACH (i, &class.members)
+    VECTOR_PUSH(members, class.members.items[i]);
+  const bool whole = class.expanded == class.members.count;
+  class_release(&class);
+  return whole && budget_left(&theory->bank->budget);
+}
+
 static Answer search_conversion(const Theory *theory, const Term *left, const Term *right) {
   Class classes[2] = {0};
   add_member(theory->bank, &classes[0], &classes[1], left);
@@ -124,11 +143,8 @@ static Answer search_conversion(const Theory *theory, const Term *left, const Te
     else if (class->expanded == class->members.count)
       answer = NO;
   }
-  for (size_t i = 0; i < 2; i++) {
-    VECTOR_RELEASE(&classes[i].members);
-    table_release(&classes[i].seen);
-    table_release(&classes[i].forms);
-  }
+  class_release(&classes[0]);
+  class_release(&classes[1]);
   return answer;
 }
 

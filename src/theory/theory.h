@@ -42,4 +42,8 @@ bool theory_is_ac(const Theory *theory);
 // which is exact when it exhausts the class of either term.
 Answer theory_equivalent(const Theory *theory, const Term *left, const Term *right);
 
+// Appends the binary terms that are equivalent to this one, up to a bound, and tells whether that
+// is all of them.
+bool theory_class(const Theory *theory, const Term *term, TermVector *members);
+
 #endif

@@ -10,13 +10,15 @@
   #:export (critical-pair? critical-pair-kind critical-pair-source critical-pair-equation
             critical-pair-rules critical-pair-normal-forms critical-pair-joins
             problem-critical-pairs
+            unjoined-pairs
             describe-unjoined
             sides->string
             non-left-linear-rule
             reduce-rules
-            same-rules?))
+            right-sides-reduced
+            right-equivalent-variants?))
 
-(define-primitives "confluence" %critical-pairs %reduce %same-rules?)
+(define-primitives "confluence" %critical-pairs %reduce %right-reduced %same-rules?)
 
 (define-record <pair> make-critical-pair
   (critical-pair? "Return true if OBJECT is a critical pair.")
@@ -54,6 +56,10 @@
        (%critical-pairs (problem-language problem) (problem-pairs problem) relation
                         (eq? pairs 'prime) selection)))
 
+(define (unjoined-pairs problem relation pairs)
+  (remove (lambda (pair) (eq? (critical-pair-joins pair) 'assumed))
+          (problem-critical-pairs problem relation pairs 'unjoined)))
+
 (define (sides->string sides relation)
   (define (show tree)
     (tree->string tree 400))
@@ -79,5 +85,8 @@
                       (%reduce (problem-language problem) (problem-pairs problem) relation right? left?)
                       relation))
 
-(define (same-rules? problem other)
+(define (right-sides-reduced problem)
+  (%right-reduced (problem-language problem) (problem-pairs problem)))
+
+(define (right-equivalent-variants? problem other)
   (%same-rules? (problem-language problem) (problem-pairs problem) (problem-pairs other)))

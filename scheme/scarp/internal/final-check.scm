@@ -35,10 +35,6 @@
              (memq (system-joins system (make-term left) (make-term right)) '(no maybe))))
           (problem-pairs (run-input run)))))
 
-(define (unjoined-pairs problem)
-  (remove (lambda (pair) (eq? (critical-pair-joins pair) 'assumed))
-          (problem-critical-pairs problem (problem-relation problem) 'prime 'unjoined)))
-
 (define (prove-termination run problem)
   (if (outside-judge run)
       (and (outside-terminates? run (problem-pairs problem)) "assumed")
@@ -53,7 +49,7 @@
          => (lambda (sides)
               (flawed (simple-format #f "the rule ~a is not left-linear" (sides->string sides "->")))))
         (else
-         (match (unjoined-pairs problem)
+         (match (unjoined-pairs problem (problem-relation problem) 'prime)
            (() (match (prove-termination run problem)
                  (#f (flawed "the rules are not seen to terminate"))
                  (proof (make-judgement problem proof #f '()))))

@@ -1,0 +1,33 @@
+;;; Knuth-Bendix completion modulo AC and other base theories: the everyday interface.
+;;;
+;;; Further topics have modules of their own: (scarp fairness), (scarp simulation), (scarp compare),
+;;; (scarp abstract), (scarp external) and (scarp report).
+
+(define-module (scarp))
+
+(for-each (lambda (name) (module-use! (module-public-interface (current-module)) (resolve-interface name)))
+          '((scarp error)
+            (scarp budget)
+            (scarp term)
+            (scarp problem)
+            (scarp syntax)
+            (scarp unification)
+            (scarp order)
+            (scarp rewrite)
+            (scarp termination)
+            (scarp confluence)
+            (scarp run)
+            (scarp inference)
+            (scarp control)
+            (scarp transition)
+            (scarp divergence)
+            (scarp stepping)
+            (scarp combinator)
+            (scarp log)
+            (scarp completion)
+            (scarp strategy auto)
+            (scarp strategy deferred-cliffs)
+            (scarp strategy eager)
+            (scarp strategy elementary)
+            (scarp strategy general)
+            (scarp strategy huet)))

@@ -1,0 +1,189 @@
+;;; Critical pairs, the Church-Rosser property modulo the theory, and canonical systems.
+;;; Each procedure reads the equations of a problem as rules, from left to right.
+
+(define-module (scarp confluence)
+  #:use-module (ice-9 match)
+  #:use-module (scarp budget)
+  #:use-module (scarp error)
+  #:use-module (scarp internal confluence)
+  #:use-module (scarp internal data)
+  #:use-module (scarp internal define)
+  #:use-module (scarp internal raise)
+  #:use-module (scarp internal system)
+  #:use-module (scarp internal verdict)
+  #:use-module (scarp termination)
+  #:use-module (srfi srfi-1)
+  #:autoload (scarp order) (order? order-checked? order-greater? order->string)
+  #:autoload (scarp internal order) (order-problem)
+  #:autoload (scarp unification) (matchers)
+  #:re-export (critical-pair? critical-pair-kind critical-pair-source critical-pair-equation
+               critical-pair-rules
+               verdict? verdict-answer verdict-explanation verdict-witness)
+  #:export (critical-pairs
+            check-church-rosser
+            canonicalize
+            left-reduced?
+            right-reduced?
+            same-rules?))
+
+(define pairs? (one-of 'prime 'all))
+
+;; The problem with its relation settled.  Raises unless the equations are rewrite rules.
+(define (as-rules problem relation)
+  (rewrite-system-problem (problem->system problem relation)))
+
+(define* (critical-pairs problem #:key (pairs 'prime) relation)
+  "Return the critical pairs of the rules of PROBLEM: the prime ones, or all if PAIRS is all.
+Under the RELATION R these are peaks, and cliffs with the theory's axioms; under the others they are
+AC critical pairs."
+  (check-arguments critical-pairs (problem problem?) (pairs pairs?) (relation (optional relation?)))
+  (let ((rules (as-rules problem relation)))
+    (problem-critical-pairs rules (problem-relation rules) pairs 'unjudged)))
+
+;;; Termination
+
+(define (order-verdict problem order)
+  (define (theory-of problem)
+    (let ((language (problem-language problem)))
+      (cons (language-axioms language)
+            (filter (match-lambda ((_ _ bits) (positive? bits))) (language-symbols language)))))
+  (unless (lset<= equal? (cdr (theory-of problem)) (cdr (theory-of (order-problem order))))
+    (raise-input-error "the order was made for a problem with another theory"))
+  (unless (lset<= equal? (car (theory-of problem)) (car (theory-of (order-problem order))))
+    (raise-input-error "the order was made for a problem with other axioms"))
+  (match (remove (match-lambda ((left . right) (order-greater? order (make-term left) (make-term right))))
+                 (problem-pairs problem))
+    (() (make-verdict 'yes (string-append (if (order-checked? order) "" "assumed: ") (order->string order)) #f))
+    ((sides . _)
+     (make-verdict 'maybe (simple-format #f "~a does not decrease in the order" (sides->string sides "->"))
+                   #f))))
+
+(define (termination-verdict problem order)
+  (if order (order-verdict problem order) (prove-termination problem)))
+
+(define (not-terminating verdict)
+  (make-verdict 'maybe
+                (simple-format #f "the rules ~a modulo the theory\n~a"
+                               (if (eq? (verdict-answer verdict) 'no)
+                                   "do not terminate"
+                                   "are not seen to terminate")
+                               (verdict-explanation verdict))
+                #f))
+
+;;; The Church-Rosser property
+
+;; Normal forms need not exist before termination is known, so a first look is bounded.
+(define steps-for-first-look 5000000)
+
+(define (first-look problem relation pairs)
+  (with-exception-handler (lambda (exception) (if (budget-exhausted? exception) #f (raise-exception exception)))
+    (lambda ()
+      (call-with-budget (lambda () (unjoined-pairs problem relation pairs)) #:steps steps-for-first-look))
+    #:unwind? #t))
+
+(define (refutation unjoined)
+  (and=> (find (lambda (pair) (eq? (critical-pair-joins pair) 'no)) unjoined)
+         (lambda (pair) (make-verdict 'no (describe-unjoined pair) pair))))
+
+(define (criterion problem relation pairs order)
+  (define early (first-look problem relation pairs))
+  (define (given-termination termination)
+    (let ((unjoined (or early (unjoined-pairs problem relation pairs))))
+      (cond ((refutation unjoined))
+            ((pair? unjoined) (make-verdict 'maybe (describe-unjoined (car unjoined)) (car unjoined)))
+            ((and (eq? relation 'R) (non-left-linear-rule problem))
+             => (lambda (sides)
+                  (make-verdict 'maybe
+                                (simple-format #f "the rule ~a is not left-linear" (sides->string sides "->"))
+                                (make-rule sides #f #f))))
+            (else
+             (make-verdict 'yes
+                           (simple-format #f "all ~acritical pairs join~a, and the rules terminate modulo the theory\n~a"
+                                          (if (eq? pairs 'prime) "prime " "")
+                                          (if (problem-equivalence problem) " (assuming the given equivalence)" "")
+                                          (verdict-explanation termination))
+                           #f)))))
+  (or (and early (refutation early))
+      (let ((termination (termination-verdict problem order)))
+        (if (eq? (verdict-answer termination) 'yes)
+            (given-termination termination)
+            (not-terminating termination)))))
+
+;; Whether every sum with the left side among its summands is an instance of some left side.
+(define (covers-extension? problem left)
+  (match (assv (car left) (language-symbols (problem-language problem)))
+    ((name _ (= bits->laws 'AC))
+     (let ((extended (make-term (list name left (gensym "rest")))))
+       (any (lambda (sides) (pair? (matchers problem (make-term (car sides)) extended #:limit 1)))
+            (problem-pairs problem))))
+    (_ #t)))
+
+;; R,AC lies between R and R/AC, and has the normal forms of R/AC if no extension is missing.
+(define (criterion-for-matching problem pairs order)
+  (let ((verdict (criterion problem 'R/AC pairs order)))
+    (if (or (not (eq? (verdict-answer verdict) 'yes))
+            (every (lambda (sides) (covers-extension? problem (car sides))) (problem-pairs problem))
+            (eq? (verdict-answer (criterion problem 'R pairs order)) 'yes))
+        verdict
+        (make-verdict 'maybe "the rules are Church-Rosser under R/AC, but R,AC may need their extensions" #f))))
+
+(define* (check-church-rosser problem #:key relation (pairs 'prime) order)
+  "Return a verdict on whether the rules of PROBLEM are Church-Rosser modulo its theory under
+RELATION, judged by the prime critical pairs or, if PAIRS is all, by all.
+
+The witness of a no is a critical pair whose normal forms differ.  A yes needs termination modulo
+the theory, by ORDER or else by the built-in prover, and under R also left-linear rules unless the
+theory is empty."
+  (check-arguments check-church-rosser (problem problem?) (relation (optional relation?)) (pairs pairs?)
+                   (order (optional (lambda (order) (order? order)))))
+  (let ((rules (as-rules problem relation)))
+    (match (problem-relation rules)
+      ('R,AC (criterion-for-matching rules pairs order))
+      (relation (criterion rules relation pairs order)))))
+
+;;; Canonicity
+
+(define* (canonicalize problem #:key relation right-only? order)
+  "Return a verdict whose witness, if the answer is yes, is the canonical form of the rules of
+PROBLEM under RELATION, as a problem.
+
+First the right sides are normalised, and of rules that differ only by renaming and by equivalent
+right sides one is kept.  Unless RIGHT-ONLY?, rules whose left side another rule rewrites then go.
+The rules must terminate modulo the theory, and unless RIGHT-ONLY? be Church-Rosser, or the answer
+is maybe.  ORDER is as for `check-church-rosser'."
+  (check-arguments canonicalize (problem problem?) (relation (optional relation?))
+                   (order (optional (lambda (order) (order? order)))))
+  (let* ((rules (as-rules problem relation))
+         (grounds (if right-only?
+                      (termination-verdict rules order)
+                      (check-church-rosser rules #:order order))))
+    (cond ((eq? (verdict-answer grounds) 'yes)
+           (make-verdict 'yes (verdict-explanation grounds)
+                         (reduce-rules rules (problem-relation rules) #:right? #t #:left? (not right-only?))))
+          (right-only? (not-terminating grounds))
+          (else (make-verdict 'maybe
+                              (string-append "the rules are not known to be complete: "
+                                             (verdict-explanation grounds))
+                              #f)))))
+
+(define* (left-reduced? problem #:key relation)
+  "Return true if no rule of PROBLEM rewrites the left side of another under RELATION."
+  (check-arguments left-reduced? (problem problem?) (relation (optional relation?)))
+  (let ((rules (as-rules problem relation)))
+    (= (length (problem-pairs rules))
+       (length (problem-pairs (reduce-rules rules (problem-relation rules) #:left? #t))))))
+
+(define (right-reduced? problem)
+  "Return true if no rule of PROBLEM rewrites a term that is equivalent to a right side.  Raise an
+exception if the theory's axioms leave that unknown."
+  (check-arguments right-reduced? (problem problem?))
+  (match (right-sides-reduced (as-rules problem 'R))
+    ('yes #t)
+    ('no #f)
+    ('maybe (raise-scarp-error "it is unknown whether the right sides are reduced"))))
+
+(define (same-rules? problem other)
+  "Return true if PROBLEM and OTHER have the same rules, up to renaming and to equivalence of the
+right sides modulo the theory of PROBLEM."
+  (check-arguments same-rules? (problem problem?) (other problem?))
+  (right-equivalent-variants? problem other))

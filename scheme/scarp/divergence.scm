@@ -1,0 +1,66 @@
+;;; Signs that left-linear completion will not get anywhere, and that it is time to switch.
+
+(define-module (scarp divergence)
+  #:use-module (ice-9 match)
+  #:use-module (scarp internal confluence)
+  #:use-module (scarp internal data)
+  #:use-module (scarp internal define)
+  #:use-module (scarp internal run)
+  #:use-module (scarp run)
+  #:use-module (scarp term)
+  #:use-module (srfi srfi-1)
+  #:export (why-stuck
+            why-divergent))
+
+(define (why-stuck run)
+  "If all that is left to RUN is equations that it has postponed, return why the smallest of them
+cannot be oriented, as text.  Otherwise return #f."
+  (check-arguments why-stuck (run run?))
+  (define (could-be-rule? left right)
+    (and (not (term-variable? left)) (lset<= eqv? (term-variables right) (term-variables left))))
+  (match (run-summary run)
+    ((system (0 (? positive?) 0 _) _)
+     (let* ((equation (car (run-postponed-equations run #:smallest 1)))
+            (left (equation-left equation))
+            (right (equation-right equation))
+            (lefts (delq #f (list (and (could-be-rule? left right) left)
+                                  (and (could-be-rule? right left) right)))))
+       (simple-format #f "~a ~a" (sides->string (equation-sides equation) "==")
+                      (cond ((null? lefts) "is no rewrite rule in either direction")
+                            ((and (run-field run 'theory?) (not (eq? system 'general))
+                                  (not (every term-linear? lefts)))
+                             "needs a rule that is not left-linear")
+                            (else "is not seen to terminate in either direction")))))
+    (_ #f)))
+
+;; How many summands of the sum are no variables.
+(define (structured-summands symbol tree)
+  (cond ((not (pair? tree)) 0)
+        ((eqv? (car tree) symbol) (apply + (map (lambda (tree) (structured-summands symbol tree)) (cdr tree))))
+        (else 1)))
+
+;; Any number of further summands can come between two that have structure, or between one and
+;; the symbol above the sum, and each arrangement needs a rule of its own.
+(define (obstacle ac-symbols tree below-root?)
+  (and (pair? tree)
+       (let ((structured (if (memv (car tree) ac-symbols) (structured-summands (car tree) tree) 0)))
+         (cond ((>= structured 2) (simple-format #f "structure in two arguments of ~a" (car tree)))
+               ((and below-root? (= structured 1))
+                (simple-format #f "structure in an argument of ~a, below another symbol" (car tree)))
+               (else (any (lambda (argument)
+                            (obstacle ac-symbols argument
+                                      (or below-root? (not (and (pair? argument) (eqv? (car argument) (car tree)))))))
+                          (cdr tree)))))))
+
+(define (why-divergent run)
+  "If a rule of RUN suggests that left-linear completion will never end, return why, as text.
+Otherwise return #f.  This is a sign and no proof, since the rule may yet be collapsed."
+  (check-arguments why-divergent (run run?))
+  (let ((ac-symbols (filter-map (match-lambda ((name _ bits) (and (eq? (bits->laws bits) 'AC) name)))
+                                (language-symbols (run-language run)))))
+    (and (not (eq? (run-system run) 'general))
+         (any (lambda (rule)
+                (and=> (obstacle ac-symbols (car (rule-sides rule)) #f)
+                       (lambda (what)
+                         (simple-format #f "~a has ~a" (sides->string (rule-sides rule) "->") what))))
+              (run-rules run)))))
