@@ -112,6 +112,8 @@ modules += \
   scheme/scarp/strategy/elementary.scm \
   scheme/scarp/strategy/general.scm \
   scheme/scarp/strategy/huet.scm \
-  scheme/scarp/completion.scm
+  scheme/scarp/completion.scm \
+  scheme/scarp/compare.scm \
+  scheme/scarp.scm
 
 check_PROGRAMS += tests/unit/base
