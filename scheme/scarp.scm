@@ -5,7 +5,12 @@
 
 (define-module (scarp))
 
-(for-each (lambda (name) (module-use! (module-public-interface (current-module)) (resolve-interface name)))
+(define (re-export-all! name)
+  (let ((interface (resolve-interface name)))
+    (module-use! (current-module) interface)
+    (module-re-export! (current-module) (module-map (lambda (symbol variable) symbol) interface))))
+
+(for-each re-export-all!
           '((scarp error)
             (scarp budget)
             (scarp term)

@@ -46,7 +46,8 @@ PROGRESS is called with a run some ten times a second, from the thread that work
       (() (values for-run for-resume))
       (((and key (or #:strategy #:seconds #:steps #:memory #:jobs #:progress)) value . rest)
        (split rest for-run (append for-resume (list key value))))
-      (((and key (or #:order #:methods #:system #:relation #:pairs #:select #:preference #:effort #:log?))
+      (((and key (or #:order #:methods #:system #:relation #:pairs #:select #:preference #:effort
+                     #:left-linear? #:log? #:hook))
         value . rest)
        (split rest (append for-run (list key value)) for-resume))
       ((other . _) (raise-wrong-type who 'option "being a known keyword with a value" other)))))

@@ -52,26 +52,28 @@
     (_ (raise-argument-error 'make-run "system ~a cannot simplify with ~a" system relation))))
 
 (define* (make-run problem #:key order (methods termination-methods) (system 'A) relation (pairs 'prime)
-                   select preference (effort 2) log?)
+                   select preference (effort 2) left-linear? log? hook)
   "Return a run that starts from the equations of PROBLEM.
 
 ORDER is a reduction order or an external termination tool.  Without one, the run searches for a
 termination proof of its constraints by METHODS, a list of the symbols kbo, rpo, linear, nonlinear
 and dependency-pairs.  SYSTEM is the inference system: A, B or general.  RELATION is how system A
-simplifies and composes: R, R,AC or R/AC.  If LOG? is true, the run keeps its steps.  PAIRS, SELECT,
+simplifies and composes: R, R,AC or R/AC.  If LEFT-LINEAR?, the run may never switch to general
+AC completion.  If LOG?, it keeps its steps.  HOOK is as for `add-run-hook!'.  PAIRS, SELECT,
 PREFERENCE and EFFORT are as for `configure!'."
   (check-arguments make-run (problem problem?) (order orientation?)
                    (methods (list-of termination-method?)) (methods pair?)
-                   (system (one-of 'A 'B 'general)) (relation (optional relation?)))
+                   (system (one-of 'A 'B 'general)) (relation (optional relation?))
+                   (hook (optional procedure?)))
   (let* ((relation (simplifying-relation system relation))
          (description (and order (order? order) (order-description order)))
          (handle (%make-run (problem-language problem) (problem-pairs problem) system relation
-                            (eq? pairs 'prime) log? description (if order '() methods)))
+                            (eq? pairs 'prime) (or log? hook) description (if order '() methods)))
          (run (handle->run handle problem order
                            `((relation . ,relation) (methods . ,(list-copy methods))
                              (theory? . ,(has-theory? (problem-language problem)))
                              (first-system . ,system) (log . ,(and log? '()))
-                             (hooks) (watchers)))))
+                             (left-linear? . ,left-linear?) (hooks ,@(if hook (list hook) '())) (watchers)))))
     (configure! run #:pairs pairs #:select select #:preference preference #:effort effort)
     (read-steps! run)
     run))
@@ -182,13 +184,13 @@ or from-cliff."
 
 (define (run-statistics run)
   "Return an association list of the present numbers of equations, postponed, pending and rules in
-RUN, followed by how many steps of each kind it has taken.  Without a log or a hook, all the rewrite
+RUN and their total size, followed by how many steps of each kind it has taken.  Without a log or a hook, all the rewrite
 steps that take one equation or rule to normal form count as one."
   (check-arguments run-statistics (run run?))
   (match (run-summary run)
     ((_ (waiting postponed pending rules) counts)
      `((equations . ,(+ waiting postponed)) (postponed . ,postponed) (pending . ,pending)
-       (rules . ,rules) ,@(map cons step-kinds counts)))))
+       (rules . ,rules) ,@(map cons (cons 'size step-kinds) counts)))))
 
 (define (add-run-hook! run hook)
   "Have (HOOK RUN STEP) called for each later step of RUN and of its later forks.  The steps of one

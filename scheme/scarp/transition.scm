@@ -5,6 +5,7 @@
   #:use-module (scarp internal data)
   #:use-module (scarp internal define)
   #:use-module (scarp internal kernel)
+  #:use-module (scarp internal raise)
   #:use-module (scarp internal run)
   #:export (can-switch?
             switch-to-general!
@@ -13,10 +14,12 @@
             adopt-laws!))
 
 (define (can-switch? run)
-  "Return true if the theory of RUN has only AC and C symbols, as general AC completion requires."
+  "Return true if the theory of RUN has only AC and C symbols, as general AC completion requires,
+and the run was not made with #:left-linear? #t."
   (check-arguments can-switch? (run run?))
   (let ((language (run-language run)))
-    (and (null? (language-axioms language))
+    (and (not (run-field run 'left-linear?))
+         (null? (language-axioms language))
          (and-map (match-lambda ((_ _ bits) (not (eq? (bits->laws bits) 'A))))
                   (language-symbols language)))))
 
@@ -25,6 +28,8 @@
 constraints, and pending rules become rules.  Rules with no AC or C symbol on the left keep the mark
 that their peaks have been deduced; all other marks are cleared."
   (check-arguments switch-to-general! (run run?))
+  (when (run-field run 'left-linear?)
+    (raise-inference-error "cannot switch: the run is to stay left-linear"))
   (change-run! run %switch!)
   run)
 

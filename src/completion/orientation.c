@@ -89,12 +89,11 @@ bool orientation_extend(Orientation *orientation, Bank *bank, Pair rule, unsigne
 }
 
 bool orientation_admits(Orientation *orientation, Bank *bank, Pair rule, unsigned effort) {
-  const size_t before = orientation->constraints.count;
-  const size_t proved = orientation->prover ? prover_constraints(orientation->prover)->count : 0;
-  const bool admitted = orientation_extend(orientation, bank, rule, effort);
-  orientation->constraints.count = before;
-  if (orientation->prover)
-    prover_truncate(orientation->prover, proved);
+  Pair *const own = borrow(orientation, bank, &rule, 1);
+  const bool admitted = orientation->prover
+                            ? prover_admits(orientation->prover, *own, effort) == YES
+                            : decreases(orientation, *own);
+  give_back(orientation, bank, own);
   return admitted;
 }
 

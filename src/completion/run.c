@@ -20,6 +20,7 @@ static uint64_t sides_key(const Item *item) {
 }
 
 static void enter(Run *run, Item *item) {
+  run->size += pair_size(item->sides);
   queue_insert(&run->queues[item->place], item);
   if (item->marks & NONTRIVIAL)
     table_at(&run->nontrivial, sides_key(item))->object = item;
@@ -56,6 +57,7 @@ Item *run_add(Run *run, Pair sides, Place place) {
 }
 
 void run_remove(Run *run, Item *item) {
+  run->size -= pair_size(item->sides);
   queue_remove(&run->queues[item->place], item);
   unmark_nontrivial(run, item);
   if (item->place == ACTIVE)
@@ -76,6 +78,7 @@ void run_move(Run *run, Item *item, Place place) {
 }
 
 void run_replace(Run *run, Item *item, Pair sides) {
+  run->size += pair_size(sides) - pair_size(item->sides);
   queue_remove(&run->queues[item->place], item);
   unmark_nontrivial(run, item);
   if (is_equation(item)) {
@@ -143,6 +146,7 @@ void run_reindex(Run *run) {
   make_rule_sets(run);
   for (Place place = 0; place < PLACE_COUNT; place++)
     run->queues[place].count = 0;
+  run->size = 0;
   VECTOR_EACH (i, &items)
     enter(run, items.items[i]);
   VECTOR_RELEASE(&items);
@@ -155,7 +159,8 @@ Run *run_new(Theory *theory, Orientation *orientation, Settings settings,
   make_rule_sets(run);
   VECTOR_EACH (i, equations) {
     VECTOR_PUSH(&run->input, equations->items[i]);
-    run_record(run, STEP_INPUT, run_add(run, run_pair(run, equations->items[i]), WAITING), NO_ID, NO_ID);
+    run_record(run, STEP_INPUT, run_add(run, run_pair(run, equations->items[i]), WAITING), NO_ID,
+               NO_ID);
   }
   return run;
 }

@@ -58,6 +58,7 @@ typedef struct {
   Table items;      // by identifier
   Table nontrivial; // the equations with that mark, by their sides
   Id last_id;
+  uint64_t size;     // of all items together
   RuleSet *active;   // R, under the relation of collapse
   RuleSet *combined; // R and P under the relation of simplify; `active` when that is the same
 
@@ -70,7 +71,8 @@ typedef struct {
 } Run;
 
 // The run owns the theory and the orientation. The equations are binary.
-Run *run_new(Theory *theory, Orientation *orientation, Settings settings, const PairVector *equations);
+Run *run_new(Theory *theory, Orientation *orientation, Settings settings,
+             const PairVector *equations);
 // A run that shares nothing with this one, and has an empty log. Null if the budget runs out.
 Run *run_fork(const Run *run);
 void run_free(Run *run);

@@ -115,7 +115,7 @@ static SCM list_constraints(SCM budget, SCM handle) {
   return call_end(&call, list);
 }
 
-// (system (items in each place ...) (steps of each kind ...))
+// (system (items in each place ...) (total-size steps-of-each-kind ...))
 static SCM summarize(SCM budget, SCM handle) {
   Call call;
   const Run *const run = call_begin_on_run(&call, budget, handle);
@@ -125,7 +125,8 @@ static SCM summarize(SCM budget, SCM handle) {
   SCM counts = SCM_EOL;
   for (size_t kind = STEP_KIND_COUNT; kind-- > 0;)
     counts = scm_cons(scm_from_uint64(run->step_counts[kind]), counts);
-  return call_end(&call, scm_list_3(scm_from_uint(run->settings.system), sizes, counts));
+  return call_end(&call, scm_list_3(scm_from_uint(run->settings.system), sizes,
+                                    scm_cons(scm_from_uint64(run->size), counts)));
 }
 
 static SCM current_language(SCM budget, SCM handle) {

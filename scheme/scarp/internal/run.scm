@@ -20,6 +20,7 @@
 ;; Fields is a variable that holds an association list, which forks share until one changes it:
 ;;   select preference effort pairs relation methods   the settings
 ;;   first-system  the inference system that the run started in
+;;   left-linear?  whether the switch is forbidden
 ;;   theory?       whether B has any axiom
 ;;   log           the steps, newest first, or #f if none is kept
 ;;   hooks         procedures told of each step
