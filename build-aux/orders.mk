@@ -13,13 +13,15 @@ libengine_la_SOURCES += \
 check_PROGRAMS += tests/unit/order tests/unit/polynomial
 tests_unit_order_SOURCES = tests/unit/order.c tests/unit/naive_orders.c tests/unit/naive_orders.h
 
-libguile_scarp_la_SOURCES += src/guile/order.c src/guile/order.h src/guile/process.c
+libguile_scarp_la_SOURCES += src/guile/order.c src/guile/order.h src/guile/process.c \
+  src/guile/spend.c
 
 modules += \
   scheme/scarp/internal/order.scm \
   scheme/scarp/internal/order-notation.scm \
   scheme/scarp/internal/order-tester.scm \
   scheme/scarp/internal/polynomial.scm \
+  scheme/scarp/internal/spend.scm \
   scheme/scarp/internal/tool.scm \
   scheme/scarp/abstract.scm \
   scheme/scarp/external.scm \

@@ -8,6 +8,7 @@
   #:use-module (ice-9 match)
   #:use-module (scarp internal define)
   #:use-module (scarp internal raise)
+  #:use-module (scarp internal spend)
   #:use-module (scarp internal verdict)
   #:use-module (srfi srfi-1)
   #:use-module (srfi srfi-26)
@@ -28,12 +29,11 @@
   (fold (lambda (number set) (logior set (ash 1 number))) 0 numbers))
 
 (define (members set)
+  (spend! (integer-length set))
   (filter (cut logbit? <> set) (iota (integer-length set))))
 
-(define (union sets)
-  (fold logior 0 sets))
-
 (define (tabulate count procedure)
+  (spend! count)
   (list->vector (map procedure (iota count))))
 
 ;; Returns a vector of the distinct ITEMS, and a procedure that gives the place of one.
@@ -75,25 +75,25 @@
 (define (build-system elements steps)
   (let ((table (make-vector (vector-length elements) '())))
     (for-each (lambda (step)
-                (vector-set! table (step-source step) (cons step (vector-ref table (step-source step)))))
+                (let ((source (step-source step)))
+                  (vector-set! table source (cons step (vector-ref table source)))))
               (reverse steps))
     (make-system elements table)))
 
 (define (sexps->system sexps other-elements)
   (define-values (elements number)
     (enumerate (append other-elements (append-map (lambda (sexp) (take (cdr sexp) 2)) sexps))))
-  (build-system elements
-                (append-map (match-lambda
-                              ((kind a b . label)
-                               (define (step a b)
-                                 (make-step (eq? kind '->) (number a) (number b) (any identity label)))
-                               (if (eq? kind '->) (list (step a b)) (list (step a b) (step b a)))))
-                            sexps)))
+  (define sexp->steps
+    (match-lambda
+      ((kind a b . label)
+       (define (step a b) (make-step (eq? kind '->) (number a) (number b) (any identity label)))
+       (if (eq? kind '->) (list (step a b)) (list (step a b) (step b a))))))
+  (build-system elements (append-map sexp->steps sexps)))
 
 (define (make-abstract-system steps)
-  "Return the abstract rewrite system of STEPS.  Each is a rewrite step (-> A B LABEL) or an equality
-step (= A B LABEL), where the label is optional.  Elements and labels are any objects, compared with
-`equal?'.  The equality steps generate the equivalence ~."
+  "Return the abstract rewrite system of STEPS.  Each is a rewrite step (-> A B LABEL) or an
+equality step (= A B LABEL), where the label is optional.  Elements and labels are any objects,
+compared with `equal?'.  The equality steps generate the equivalence ~."
   (check-arguments make-abstract-system (steps (list-of step-sexp?)))
   (sexps->system steps '()))
 
@@ -120,6 +120,7 @@ step (= A B LABEL), where the label is optional.  Elements and labels are any ob
 
 ;; The elements that START rewrites to, in any number of steps.
 (define (reducts system start)
+  (spend! (size system))
   (let ((seen (make-bitvector (size system) #f)))
     (let visit ((number start) (found '()))
       (if (bitvector-bit-set? seen number)
@@ -131,19 +132,22 @@ step (= A B LABEL), where the label is optional.  Elements and labels are any ob
 ;; For each element, the set of the classes of those reducts that satisfy WANTED?.
 (define (reachable-classes system wanted?)
   (let ((classes (classes system)))
-    (tabulate (size system)
-              (lambda (number)
-                (set-of (map (cut vector-ref classes <>) (filter wanted? (reducts system number))))))))
+    (define (reachable number)
+      (set-of (map (cut vector-ref classes <>) (filter wanted? (reducts system number)))))
+    (tabulate (size system) reachable)))
 
 (define (abstract-system-modulo system)
   "Return the system that rewrites modulo ~: it has a step from A to B wherever A ~ A2 -> B2 ~ B in
 SYSTEM, with the same label."
   (check-arguments abstract-system-modulo (system abstract-system?))
   (let ((classes (classes system)))
-    (define (class number) (filter (cut together? classes number <>) (iota (size system))))
+    (define (class number)
+      (spend! (size system))
+      (filter (cut together? classes number <>) (iota (size system))))
     (define (widen step)
       (if (step-rewrite? step)
-          (append-map (lambda (a) (map (cut make-step #t a <> (step-label step)) (class (step-target step))))
+          (append-map (lambda (a)
+                        (map (cut make-step #t a <> (step-label step)) (class (step-target step))))
                       (class (step-source step)))
           (list step)))
     (build-system (system-elements system) (append-map widen (all-steps system)))))
@@ -186,6 +190,7 @@ which must have the same equivalence."
 ;; Returns a negative verdict for the first that does not satisfy CLOSED?, or #f.
 (define (find-divergence system closed? fault)
   (any (lambda (down)
+         (spend! (length (steps-from system (step-source down))))
          (any (lambda (other)
                 (and (not (closed? down other))
                      (let ((witness (list (if (step-rewrite? other) 'peak 'cliff)
@@ -204,16 +209,18 @@ which must have the same equivalence."
         (convertible (components system (const #t))))
     (define (joinable? a b)
       (positive? (logand (vector-ref reachable a) (vector-ref reachable b))))
+    (define (joins? down other)
+      (joinable? (step-target down) (step-target other)))
+    (define (conversion a b)
+      (make-verdict 'no (simple-format #f "~s and ~s are convertible but do not join" a b)
+                    (list 'conversion a b)))
     (define (find-conversion b)
+      (spend! b)
       (any (lambda (a)
              (and (together? convertible a b) (not (joinable? a b))
-                  (let ((ends (list (element system a) (element system b))))
-                    (make-verdict 'no (apply simple-format #f "~s and ~s are convertible but do not join"
-                                             ends)
-                                  (cons 'conversion ends)))))
+                  (conversion (element system a) (element system b))))
            (iota b)))
-    (or (find-divergence system (lambda (down other) (joinable? (step-target down) (step-target other)))
-                         "does not join")
+    (or (find-divergence system joins? "does not join")
         (any find-conversion (iota (size system)))
         (make-verdict 'yes "all convertible elements join" #f))))
 
@@ -226,12 +233,15 @@ which must have the same equivalence."
   (define (item place) (vector-ref items place))
   (define below
     (tabulate (vector-length items)
-              (lambda (a) (set-of (filter (lambda (b) (greater? (item a) (item b))) places)))))
+              (lambda (a)
+                (spend! (vector-length items))
+                (set-of (filter (lambda (b) (greater? (item a) (item b))) places)))))
   (for-each (lambda (a)
               (let ((lower (vector-ref below a)))
                 (when (logbit? a lower)
                   (raise-input-error "the order is not strict: ~s is greater than itself" (item a)))
-                (unless (= lower (union (cons lower (map (cut vector-ref below <>) (members lower)))))
+                (unless (every (lambda (b) (= lower (logior lower (vector-ref below b))))
+                               (members lower))
                   (raise-input-error "the order is not transitive below ~s" (item a)))))
             places)
   below)
@@ -250,8 +260,8 @@ which must have the same equivalence."
       (if (step-rewrite? other)
           (convertible? (logior (smaller down) (smaller other)) b c)
           (any (cut convertible? (smaller down) b <>)
-               (cons c (filter-map (lambda (step) (and (= (label step) (label other)) (step-target step)))
-                                   (rewrites-from system c)))))))
+               (cons c (map step-target (filter (lambda (step) (= (label step) (label other)))
+                                                (rewrites-from system c))))))))
   (or (find-divergence system decreasing? "is not decreasing")
       (make-verdict 'yes "all local peaks and cliffs are decreasing" #f)))
 
@@ -266,8 +276,8 @@ its labels.  If so, it is Church-Rosser modulo ~.  The witness of a no is (peak 
   (check-decreasing system (compose number label) (tabulate-order labels greater?)))
 
 (define (check-source-decreasing system greater?)
-  "Return a verdict on whether SYSTEM is source decreasing modulo ~ under GREATER?, a strict order on
-its elements that is compatible with ~.  Labels are ignored.  The rest is as for
+  "Return a verdict on whether SYSTEM is source decreasing modulo ~ under GREATER?, a strict order
+on its elements that is compatible with ~.  Labels are ignored.  The rest is as for
 `check-peak-and-cliff-decreasing'."
   (check-arguments check-source-decreasing (system abstract-system?) (greater? procedure?))
   (let ((below (tabulate-order (system-elements system) greater?))

@@ -8,6 +8,7 @@
   #:use-module (scarp internal define)
   #:use-module (scarp internal engine)
   #:use-module (scarp internal raise)
+  #:use-module (scarp internal spend)
   #:use-module (scarp internal tool)
   #:use-module (scarp syntax)
   #:use-module (scarp syntax names)
@@ -44,8 +45,8 @@
   (and (real? object) (positive? object)))
 
 (define* (make-external-tool path #:key (arguments '()) (format 'natt-xml) interactive? (seconds 5))
-  "Return the termination tool that runs the program PATH with the strings ARGUMENTS.  A PATH without
-a slash is looked up as a shell would.
+  "Return the termination tool that runs the program PATH with the strings ARGUMENTS.  A PATH
+without a slash is looked up as a shell would.
 
 The tool reads a problem from its standard input, in FORMAT: natt-xml, xtc, ari or wst.  It has
 SECONDS for each answer.  If INTERACTIVE? is true, one process takes a sequence of problems, each
@@ -111,21 +112,18 @@ is still answered.  A tool is also closed when it is garbage collected and when 
     (and start (string-index output #\newline start))))
 
 (define (read-answer output)
-  (let ((text (string-trim output)))
+  (let* ((text (string-trim output))
+         (end (or (string-skip text char-set:letter+digit) (string-length text))))
     (assoc-ref '(("YES" . yes) ("NO" . no) ("MAYBE" . maybe) ("TIMEOUT" . maybe))
-               (string-take text (or (string-skip text char-set:letter+digit) (string-length text))))))
-
-(define (check-budget)
-  (let ((budget (fluid-ref current-budget)))
-    (cond ((<= (budget-steps-left budget) 0) (raise-exhausted 'steps))
-          ((>= (now) (budget-deadline budget)) (raise-exhausted 'time)))))
+               (string-take text end))))
 
 ;; Returns (state . output) once the process ends or floods, or the output satisfies ENOUGH?.
 ;; Returns #f if SECONDS pass first.
 (define (listen process seconds enough?)
   (let ((deadline (+ (now) seconds)))
     (let wait ()
-      (check-budget)
+      (when (>= (now) (budget-deadline (fluid-ref current-budget)))
+        (raise-exhausted 'time))
       (match (pump-process process milliseconds-per-wait)
         ((and (or ((or 'ended 'flooded) . _) (_ . (? enough?))) news) news)
         (_ (and (< (now) deadline) (wait)))))))
@@ -189,18 +187,19 @@ is still answered.  A tool is also closed when it is garbage collected and when 
 (define (with-ac-for-a language)
   (list (language-variables language)
         (map (match-lambda
-               ((name arity bits) (list name arity (if (eq? (bits->laws bits) 'A) (laws->bits 'AC) bits))))
+               ((name arity bits)
+                (list name arity (if (eq? (bits->laws bits) 'A) (laws->bits 'AC) bits))))
              (language-symbols language))
         (language-axioms language)))
 
 (define (external-terminates? tool problem)
   "Ask TOOL whether the rules of PROBLEM terminate modulo its theory.  Return the symbol yes or no,
-or maybe if the tool says so or its time is up.  Raise an error that shows what the tool said if that
-is no answer.  Threads may share a tool; those that ask at once each get a process."
+or maybe if the tool says so or its time is up.  Raise an error that shows what the tool said if
+that is no answer.  Threads may share a tool; those that ask at once each get a process."
   (check-arguments external-terminates? (tool external-tool?) (problem problem?))
-  (charge-budget! (fluid-ref current-budget) steps-per-question)
-  (check-budget)
-  (let ((language (with-ac-for-a (problem-language problem))))
-    (match (ask-in-a-known-format tool (problem-with-pairs problem (problem-pairs problem) #f language))
+  (spend! steps-per-question)
+  (let* ((language (with-ac-for-a (problem-language problem)))
+         (rules (problem-with-pairs problem (problem-pairs problem) #f language)))
+    (match (ask-in-a-known-format tool rules)
       ('no (if (equal? language (problem-language problem)) 'no 'maybe))
       (answer answer))))

@@ -52,13 +52,6 @@
     (((or (? name?) (? pair? (? (list-of name?)))) _) #t)
     (_ #f)))
 
-;; The largest carrier that is safe for the constants orients the most.
-(define (default-least interpretations)
-  (match (filter-map (match-lambda ((or ((_) value) ((? name?) value)) value) (_ #f))
-                     interpretations)
-    (() 1)
-    (constants (if (every exact-integer? constants) (max 0 (apply min constants)) 0))))
-
 (define* (polynomial-order problem interpretations #:key least)
   "Return the order that INTERPRETATIONS define on the integers from LEAST on.
 
@@ -80,8 +73,7 @@ each polynomial is strictly monotone and stays in the carrier, and each axiom ha
       (#f (raise-input-error "the interpretation has no polynomial for ~a" name))
       ((parameters body)
        (cons* name (length parameters) (expression->instructions name parameters body)))))
-  (description->order problem `((poly ,(or least (default-least interpretations))
-                                      ,@(map (compose describe car) (signature problem))))))
+  (description->order problem `((poly ,least ,@(map (compose describe car) (signature problem))))))
 
 (define (polynomial-order? object)
   (and (order? object) (match (order-components object) ((('poly . _)) #t) (_ #f))))
@@ -129,7 +121,8 @@ result is a number."
       ((name arity laws)
        (let ((status (hashv-ref status-table name)))
          (when (and status (bits->laws laws) (not (equal? status '(multiset))))
-           (raise-input-error "~a is ~a, so its status can only be multiset" name (bits->laws laws)))
+           (raise-input-error "~a is ~a, so its status can only be multiset"
+                              name (bits->laws laws)))
          (list name arity (car (hashv-ref weight-table name (list least)))
                (describe-status name arity (or status (list default-status))))))))
   (description->order
@@ -204,7 +197,8 @@ theory.  The combination of checked orders is checked."
     `((poly . ,polynomial-order) (kbo . ,knuth-bendix-order) (lpo . ,lexicographic-path-order)
       (rpo . ,recursive-path-order)))
   (apply lexicographic-order
-         (map (match-lambda ((kind . arguments) (apply (assq-ref constructors kind) problem arguments)))
+         (map (match-lambda
+                ((kind . arguments) (apply (assq-ref constructors kind) problem arguments)))
               (parse-order text))))
 
 ;;; Using an order.

@@ -124,6 +124,23 @@ static void fill_in(Budget *budget, const Order *order, OrderSymbol *symbol) {
   symbol->interpretation = summation_finish(budget, &summation);
 }
 
+// The fewer numbers the carrier has, the more the order orients.
+static void choose_least(Order *order) {
+  mpz_set_ui(order->least, 1);
+  bool first = true;
+  VECTOR_EACH (i, &order->symbols) {
+    const OrderSymbol *const symbol = &order->symbols.items[i];
+    if (symbol->arity || !symbol->rank)
+      continue;
+    const Monomial *const value = symbol->interpretation.items;
+    if (!symbol->interpretation.count || mpz_sgn(value->coefficient) < 0)
+      mpz_set_ui(order->least, 0);
+    else if (first || mpz_cmp(value->coefficient, order->least) < 0)
+      mpz_set(order->least, value->coefficient);
+    first = false;
+  }
+}
+
 static bool import_kind(Call *call, SCM name, OrderKind *kind) {
   for (*kind = POLYNOMIAL_ORDER; *kind != LEXICOGRAPHIC_ORDER; ++*kind)
     if (is_named(name, order_kind_name(*kind)))
@@ -137,11 +154,14 @@ static Order *import_component(Call *call, SCM component) {
   const long length = scm_ilength(component);
   if (!import_kind(call, length >= 2 ? SCM_CAR(component) : SCM_BOOL_F, &order->kind))
     return order;
-  import_integer(call, scm_cadr(component), order->least);
   SCM entries = scm_cddr(component);
   for (uint32_t rank = (uint32_t)length - 2;
        rank && import_entry(call, scm_car(entries), rank, order); rank--)
     entries = SCM_CDR(entries);
+  if (order->kind == POLYNOMIAL_ORDER && scm_is_false(scm_cadr(component)))
+    choose_least(order);
+  else
+    import_integer(call, scm_cadr(component), order->least);
   VECTOR_EACH (i, &order->symbols)
     if (!order->symbols.items[i].rank && call_ok(call))
       fill_in(&call->bank->budget, order, &order->symbols.items[i]);

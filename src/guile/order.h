@@ -6,6 +6,7 @@
 //   (name arity instruction ...)   for poly
 //   (name arity weight status)     otherwise, with the status multiset or a list of arguments
 //
+// For poly, a least of #f stands for the smallest value of a constant, or 1 if there is none.
 // The instructions build a polynomial on a stack: an integer, (argument . n), or an operation on
 // the topmost values, (+ . count), (* . count) or (expt . exponent). Arguments count from zero.
 #ifndef SCARP_GUILE_ORDER_H

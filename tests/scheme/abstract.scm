@@ -1,7 +1,7 @@
 ;;; The examples are those of Niederhauser, Hirokawa and Middeldorp (LMCS 2025).
 
-(use-modules (ice-9 match) (srfi srfi-1) (srfi srfi-64) (scarp abstract) (scarp error)
-             (tests refusal))
+(use-modules (ice-9 match) (srfi srfi-1) (srfi srfi-64) (scarp abstract) (scarp budget)
+             (scarp error) (tests refusal))
 
 (define (outcome verdict)
   (or (verdict-witness verdict) (verdict-answer verdict)))
@@ -20,10 +20,17 @@
   (let ((steps '((= a b) (-> b c))))
     (test-equal "the system is not Church-Rosser" '(cliff (-> b c) (= b a)) (church-rosser steps))
     (test-equal "it is so modulo the equivalence" 'yes
-      (outcome (check-abstract-church-rosser (abstract-system-modulo (make-abstract-system steps)))))
+      (outcome (check-abstract-church-rosser
+                (abstract-system-modulo (make-abstract-system steps)))))
     (test-equal "and so is a system in between" 'yes (church-rosser (cons '(-> a c) steps))))
   (test-equal "joining locally is not enough" '(conversion a d)
     (church-rosser '((-> b a) (-> b c) (-> c b) (-> c d))))
+  (test-assert "a check stops with the budget"
+    (budget-exhausted?
+     (failure (lambda ()
+                (call-with-budget
+                 (lambda () (church-rosser (list-tabulate 1000 (lambda (n) `(-> ,n ,(+ n 1))))))
+                 #:steps 10000)))))
   (test-equal "an equivalence can close a cycle" '(#t #f)
     (map (compose abstract-terminating? make-abstract-system)
          '(((-> a b) (-> b c) (= c d)) ((-> a b) (-> b c) (= c a))))))
@@ -61,7 +68,8 @@
 ;; Relations as lists of pairs over the elements 0 to 3.
 (define (product r s)
   (delete-duplicates
-   (append-map (lambda (p) (filter-map (lambda (q) (and (= (cdr p) (car q)) (cons (car p) (cdr q)))) s))
+   (append-map (lambda (p)
+                 (filter-map (lambda (q) (and (= (cdr p) (car q)) (cons (car p) (cdr q)))) s))
                r)))
 
 (define (inverse r)

@@ -32,6 +32,8 @@
     (term-interpretation (sums-order #:zero (expt 10 40)) '(f 0)))
   (test-equal "the carrier decides" '(#f #t)
     (map (lambda (least) (order-greater? (sums-order #:least least) '(f x) 'x)) '(0 1)))
+  (test-assert "it starts at the least constant"
+    (string-suffix? "least 8" (order->string (sums-order #:zero '(expt 2 3)))))
   (test-assert "negative coefficients can be monotone"
     (order-greater? (sums-order #:plus '(- (+ (* x y) 2) x y) #:zero 3) '(+ x y) 'x))
   (test-refusal "f is not strictly monotone in argument 1" (sums-order #:f 5))
@@ -79,7 +81,8 @@
 (test-group "custom axioms"
   (let ((problem (make-problem #:variables '(x y) #:theory '((= (f (g x)) (g (f x)))))))
     (test-refusal "axiom f(g(x)) == g(f(x))" (lexicographic-path-order problem '()))
-    (test-refusal "give 2*x + 2 and 2*x + 1" (string->order problem "poly: f(x) = 2x; g(x) = x + 1"))
+    (test-refusal "give 2*x + 2 and 2*x + 1"
+      (string->order problem "poly: f(x) = 2x; g(x) = x + 1"))
     (test-assert "commuting polynomials are compatible"
       (not (find-order-counterexample (string->order problem "poly: f(x) = 2x; g(x) = 3x")))))
   (test-assert "a multiset status absorbs a permutation"
@@ -105,7 +108,8 @@
   (for-each (lambda (text)
               (test-assert text
                 (not (find-order-counterexample (string->order sums text) #:trials 300))))
-            '("lpo: f > + > 0" "kbo: f > +; f = 0" "poly: +(x,y) = xy + x + y; f(x) = 2x; 0 = 0 then rpo"))
+            '("lpo: f > + > 0" "kbo: f > +; f = 0"
+              "poly: +(x,y) = xy + x + y; f(x) = 2x; 0 = 0 then rpo"))
   (let* ((lpo (lexicographic-path-order groups '(i * e)))
          (root-is? (lambda (name term) (eq? (term-symbol term) name)))
          (plain (lexicographic-path-order (problem-with sums #:theory '()) '())))
@@ -139,17 +143,20 @@
             "poly: +(x,y) = x*y + x + y; f(x) = 2*x^2 - 1; 0 = 2; least 2 then lpo: + > f > 0")
      (,(make-problem #:symbols `((> 2) (then 0) (least 0) (status 0) (,(string->symbol "a \"b") 0)))
       "kbo: status > least; least = 3; status \">\" 2 1"
-      ,(string-append "kbo: status > least > \">\" > \"then\" > \"a \\\"b\"; \">\" = 1; \"then\" = 1; "
-                      "least = 3; status = 1; \"a \\\"b\" = 1; least 1; status \">\" 2 1"))))
+      ,(string-append "kbo: status > least > \">\" > \"then\" > \"a \\\"b\"; \">\" = 1; "
+                      "\"then\" = 1; least = 3; status = 1; \"a \\\"b\" = 1; least 1; "
+                      "status \">\" 2 1"))))
   (test-refusal "lpo, rpo, kbo or poly should stand at character 1" (string->order groups "wpo: i"))
   (test-refusal "a function symbol should stand at the end" (string->order groups "lpo: i >"))
   (test-refusal "\">\" should stand at character 8" (string->order groups "lpo: i = 1"))
-  (test-refusal "a parameter should stand at character 18" (string->order sums "poly: f(x) = x + y"))
+  (test-refusal "a parameter should stand at character 18"
+    (string->order sums "poly: f(x) = x + y"))
   (test-refusal "puts i above itself" (string->order groups "lpo: i > e; e > i"))
   (test-refusal "closing quotation mark" (string->order groups "lpo: \"i\\"))
   (test-assert "damaged text gives an order or an input error"
     (let ((state (seed->random-state 1))
-          (text "poly: +(x,y) = x + y + 1; f(x) = (x)^2; 0 = 1; least 1 then kbo: f > +; 0 = 2; status f 1"))
+          (text (string-append "poly: +(x,y) = x + y + 1; f(x) = (x)^2; 0 = 1; least 1 "
+                               "then kbo: f > +; 0 = 2; status f 1")))
       (every (lambda (_)
                (let ((damaged (string-copy text)))
                  (string-set! damaged (random (string-length text) state)

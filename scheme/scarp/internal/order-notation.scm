@@ -74,7 +74,8 @@
 
 (define (read-separated! scanner separator read-item!)
   (let ((item (read-item! scanner)))
-    (cons item (if (accept! scanner separator) (read-separated! scanner separator read-item!) '()))))
+    (cons item
+          (if (accept! scanner separator) (read-separated! scanner separator read-item!) '()))))
 
 ;;; Names.
 
@@ -162,7 +163,8 @@
           ((eq? keyword 'status) (cons 'status (read-status! scanner)))
           ((and (eq? kind 'kbo) (accept! scanner "=")) (list 'weight name (read-number! scanner)))
           ((at-clause-end? scanner) (list 'chain name))
-          (else (expect! scanner ">") (cons* 'chain name (read-separated! scanner ">" read-name!))))))
+          (else (expect! scanner ">")
+                (cons* 'chain name (read-separated! scanner ">" read-name!))))))
 
 ;; The symbols of the chains in one sequence: each as it first appears, but after all above it.
 (define (merge-chains chains)

@@ -37,7 +37,7 @@
       (('- operand) (compile! `(* -1 ,operand)))
       (('- first . (? list? rest)) (compile! `(+ ,first (- (+ ,@rest)))))
       (('expt base (? exponent? exponent)) (compile! base) (emit! (cons 'expt exponent)))
-      (_ (refuse "may hold only integers, parameters, +, -, * and expt to a natural power below 2^30"))))
+      (_ (refuse "may hold only integers, parameters, +, -, * and expt to a power below 2^30"))))
   (for-each (lambda (parameter place)
               (when (or (not (symbol? parameter)) (hashq-ref places parameter))
                 (refuse "needs distinct symbols as its parameters"))
@@ -56,5 +56,6 @@
   (define power
     (match-lambda ((variable . 1) variable) ((variable . exponent) `(expt ,variable ,exponent))))
   (operation '+ 0 (map (match-lambda
-                         ((coefficient . powers) (operation '* 1 (cons coefficient (map power powers)))))
+                         ((coefficient . powers)
+                          (operation '* 1 (cons coefficient (map power powers)))))
                        monomials)))
