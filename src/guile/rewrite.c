@@ -2,15 +2,19 @@
 #include "guile/rewrite.h"
 
 #include "rewrite/normal_form.h"
+#include "rewrite/reducer.h"
 #include "term/print.h"
 
 // Terms made for earlier queries are freed once there are this many.
 enum { MOST_STALE_TERMS = 1 << 16 };
 
+// The rules are compiled when they are first needed, in one form or the other.
 struct System {
   Theory *theory;
   PairVector rules;
-  RuleSet *set;
+  Relation relation;
+  Reducer *reducer; // for normal forms, except under R,AC
+  RuleSet *set;     // for those, and for single steps
   size_t own_terms;
 };
 
@@ -22,9 +26,17 @@ static size_t system_bytes(const void *system) {
   return 2 * bank_bytes(((const System *)system)->theory->bank);
 }
 
+static void forget_compiled_rules(System *system) {
+  reducer_free(system->reducer);
+  if (system->set)
+    rule_set_free(system->set);
+  system->reducer = NULL;
+  system->set = NULL;
+}
+
 static void system_release(void *object) {
   System *const system = object;
-  rule_set_free(system->set);
+  forget_compiled_rules(system);
   VECTOR_RELEASE(&system->rules);
   theory_free(system->theory);
   free(system);
@@ -32,23 +44,17 @@ static void system_release(void *object) {
 
 const HandleType system_type = {"rewrite system", system_theory, system_bytes, system_release};
 
-static void compile(System *system, Relation relation) {
-  system->set = rule_set_of(system->theory->bank, relation, &system->rules);
-  system->own_terms = system->theory->bank->terms.count;
-}
-
 System *call_begin_on_system(Call *call, SCM budget, SCM handle) {
   System *const system = call_begin_on(call, budget, &system_type, handle);
-  if (call->bank->terms.count < 2 * system->own_terms + MOST_STALE_TERMS)
+  if (call->bank->terms.count < 4 * system->own_terms + MOST_STALE_TERMS)
     return system;
+  forget_compiled_rules(system);
   Table copies = {0};
   system->theory = theory_copy(call->theory, &copies);
   VECTOR_EACH (i, &system->rules)
     system->rules.items[i] = pair_copy(system->theory->bank, system->rules.items[i], &copies);
   table_release(&copies);
-  const Relation relation = system->set->rewriter.relation;
-  rule_set_free(system->set);
-  compile(system, relation);
+  system->own_terms = system->theory->bank->terms.count;
   system->theory->bank->budget = call->bank->budget;
   theory_free(call->theory);
   call->theory = system->theory;
@@ -56,8 +62,50 @@ System *call_begin_on_system(Call *call, SCM budget, SCM handle) {
   return system;
 }
 
+// Null if the budget runs out.
+static RuleSet *rule_set_of_system(System *system) {
+  if (system->set)
+    return system->set;
+  system->set = rule_set_of(system->theory->bank, system->relation, &system->rules);
+  if (!budget_left(&system->theory->bank->budget))
+    forget_compiled_rules(system);
+  return system->set;
+}
+
+// Null if the budget runs out.
+static Reducer *reducer_of_system(System *system) {
+  if (system->reducer)
+    return system->reducer;
+  Bank *const bank = system->theory->bank;
+  const bool modulo_ac = system->relation == CLASS_REWRITING;
+  PairVector rules = {0};
+  VECTOR_EACH (i, &system->rules)
+    VECTOR_PUSH(&rules,
+                modulo_ac ? canonical_pair(bank, system->rules.items[i]) : system->rules.items[i]);
+  if (budget_left(&bank->budget))
+    system->reducer = reducer_new(system->theory, &rules, modulo_ac);
+  VECTOR_RELEASE(&rules);
+  return system->reducer;
+}
+
+// Takes a binary term. Under R/AC the result is canonical.
+static const Term *working_normal_form(System *system, const Term *term) {
+  Bank *const bank = system->theory->bank;
+  if (system->relation == MATCHING_MODULO)
+    return rule_set_of_system(system) ? binary_normal_form(system->set, term) : term;
+  if (system->relation == CLASS_REWRITING)
+    term = canonical_form(bank, term);
+  return budget_left(&bank->budget) && reducer_of_system(system)
+             ? reducer_normalize(system->reducer, term)
+             : term;
+}
+
 const Term *system_normalize(System *system, const Term *term) {
-  return binary_normal_form(system->set, term);
+  Bank *const bank = system->theory->bank;
+  const Term *const form = working_normal_form(system, term);
+  if (system->relation != CLASS_REWRITING)
+    return form;
+  return form == canonical_form(bank, term) ? term : binary_form(bank, form);
 }
 
 Relation import_relation(SCM symbol) {
@@ -112,8 +160,10 @@ static SCM make_system(SCM budget, SCM language, SCM rules, SCM relation_name) {
     return call_end(&call, SCM_BOOL_F);
   }
   System *const system = NEW(System);
-  *system = (System){.theory = call.theory, .rules = pairs};
-  compile(system, relation);
+  *system = (System){.theory = call.theory,
+                     .rules = pairs,
+                     .relation = relation,
+                     .own_terms = call.bank->terms.count};
   return call_end(&call, call_adopt(&call, &system_type, system));
 }
 
@@ -131,8 +181,10 @@ static SCM joins(SCM budget, SCM handle, SCM left, SCM right) {
   const Term *t = import_sexp(&call, right);
   if (!s || !t)
     return call_end(&call, SCM_BOOL_F);
-  s = system_normalize(system, s);
-  t = system_normalize(system, t);
+  s = working_normal_form(system, s);
+  t = working_normal_form(system, t);
+  if (system->relation == CLASS_REWRITING)
+    return call_end(&call, export_answer(s == t ? YES : NO));
   return call_end(&call, export_answer(theory_equivalent(call.theory, s, t)));
 }
 
@@ -140,7 +192,8 @@ static SCM rewrite_sequence(SCM budget, SCM handle, SCM sexp) {
   Call call;
   System *const system = call_begin_on_system(&call, budget, handle);
   const Term *const term = import_sexp(&call, sexp);
-  return call_end(&call, term ? export_rewrite_sequence(&call, system->set, term) : SCM_BOOL_F);
+  RuleSet *const set = term ? rule_set_of_system(system) : NULL;
+  return call_end(&call, set ? export_rewrite_sequence(&call, set, term) : SCM_BOOL_F);
 }
 
 DEFINE_TOPIC(rewrite, PRIMITIVE("%make-system", 4, make_system),
