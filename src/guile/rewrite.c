@@ -6,7 +6,7 @@
 #include "term/print.h"
 
 // Terms made for earlier queries are freed once there are this many.
-enum { MOST_STALE_TERMS = 1 << 16 };
+enum { MOST_STALE_TERMS = 1 << 13 };
 
 // The rules are compiled when they are first needed, in one form or the other.
 struct System {
