@@ -10,15 +10,23 @@ EXTRA_DIST += tests/support.scm
 libguile_scarp_la_SOURCES += src/guile/syntax.c src/guile/watchdog.c
 
 modules += \
+  scheme/scarp/cli/choices.scm \
+  scheme/scarp/cli/completion.scm \
   scheme/scarp/cli/conversion.scm \
   scheme/scarp/cli/grammar.scm \
   scheme/scarp/cli/help.scm \
   scheme/scarp/cli/input.scm \
   scheme/scarp/cli/limits.scm \
   scheme/scarp/cli/main.scm \
+  scheme/scarp/cli/normalization.scm \
+  scheme/scarp/cli/proof.scm \
   scheme/scarp/cli/reply.scm \
   scheme/scarp/cli/request.scm \
+  scheme/scarp/cli/running.scm \
+  scheme/scarp/cli/state.scm \
+  scheme/scarp/cli/system.scm \
   scheme/scarp/cli/termination.scm \
+  scheme/scarp/cli/watching.scm \
   scheme/scarp/report/plot.scm \
   scheme/scarp/syntax.scm \
   scheme/scarp/syntax/ari.scm \

@@ -1,7 +1,8 @@
 // Primitives of (scarp syntax wst).
-#include "guile/convert.h"
+#include "guile/rewrite.h"
 #include "syntax/reader.h"
 #include "syntax/wst.h"
+#include "term/print.h"
 
 // A copy with a closing NUL. Unlike a C string, it may hold others, which the scanner refuses.
 static Text import_text(SCM string) {
@@ -62,12 +63,37 @@ static SCM read_trees(SCM budget, SCM language, SCM string, SCM two) {
   call_begin(&call, budget, language);
   Scanner scanner = scanner_start(text.items, text.count, &call.error);
   Pair pair = {0};
-  const bool read = scm_is_true(two) ? read_pair(&scanner, call.bank, &pair)
-                                     : (pair.left = read_term(&scanner, call.bank)) != NULL;
   SCM result = SCM_BOOL_F;
-  if (read && read_end(&scanner))
-    result = pair.right ? export_pair(&call, pair) : export_term(&call, pair.left);
+  if (scm_is_false(two)) {
+    const Term *const term = read_only_term(&scanner, call.bank);
+    result = term ? export_term(&call, term) : SCM_BOOL_F;
+  } else if (read_pair(&scanner, call.bank, &pair) && read_end(&scanner)) {
+    result = export_pair(&call, pair);
+  }
   VECTOR_RELEASE(&text);
+  return call_end(&call, result);
+}
+
+// The normal forms of one term, or with `many` of a term on each line. Each ends with a line feed.
+static SCM normal_forms(SCM budget, SCM handle, SCM string, SCM many) {
+  Call call;
+  System *const system = call_begin_on_system(&call, budget, handle);
+  Text input = import_text(string);
+  Scanner scanner = scanner_start(input.items, input.count, &call.error);
+  TermVector terms = {0};
+  if (scm_is_true(many))
+    read_terms(&scanner, call.bank, &terms);
+  else
+    VECTOR_PUSH(&terms, read_only_term(&scanner, call.bank));
+  Text output = {0};
+  for (size_t i = 0; i < terms.count && call_ok(&call); i++) {
+    term_print(call.bank, system_normalize(system, terms.items[i]), &output);
+    VECTOR_PUSH(&output, '\n');
+  }
+  SCM result = call_ok(&call) ? export_text(&output) : SCM_BOOL_F;
+  VECTOR_RELEASE(&input);
+  VECTOR_RELEASE(&terms);
+  VECTOR_RELEASE(&output);
   return call_end(&call, result);
 }
 
@@ -80,4 +106,5 @@ static SCM is_wst_name(SCM budget, SCM string) {
 }
 
 DEFINE_TOPIC(syntax, PRIMITIVE("%read-wst", 2, read_wst), PRIMITIVE("%wst-text", 4, wst_text),
-             PRIMITIVE("%read-trees", 4, read_trees), PRIMITIVE("%wst-name?", 2, is_wst_name))
+             PRIMITIVE("%read-trees", 4, read_trees), PRIMITIVE("%normal-forms", 4, normal_forms),
+             PRIMITIVE("%wst-name?", 2, is_wst_name))

@@ -124,6 +124,11 @@ bool read_end(Scanner *scanner) {
   return scanner->token.kind == TOKEN_END || fail_after_term(scanner, "the end of the term");
 }
 
+const Term *read_only_term(Scanner *scanner, Bank *bank) {
+  const Term *const term = read_term(scanner, bank);
+  return term && read_end(scanner) ? term : NULL;
+}
+
 bool read_terms(Scanner *scanner, Bank *bank, TermVector *terms) {
   while (scanner->token.kind != TOKEN_END) {
     const Term *const term = read_term(scanner, bank);

@@ -15,6 +15,8 @@ bool read_pair(Scanner *scanner, Bank *bank, Pair *pair);
 
 // Refuses anything that is left.
 bool read_end(Scanner *scanner);
+// A term with nothing after it.
+const Term *read_only_term(Scanner *scanner, Bank *bank);
 // All the remaining terms, each beginning on a line of its own.
 bool read_terms(Scanner *scanner, Bank *bank, TermVector *terms);
 

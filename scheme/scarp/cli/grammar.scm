@@ -6,7 +6,7 @@
 ;; (name operands least most module summary), where the module defines `NAME-command'.
 (define subcommands
   '((complete "FILE" 1 1 completion "find a canonical rewrite system for the equations")
-    (prove "FILE ['s == t']" 1 2 completion "decide an equation, or the goal of a TPTP file")
+    (prove "FILE ['s == t']" 1 2 proof "decide an equation, or the goal of a TPTP file")
     (normalize "FILE TERM..." 2 +inf.0 normalization
                "print normal forms under the rules; - reads terms, one a line")
     (check "FILE" 1 1 confluence "tell whether the rules are Church-Rosser modulo the theory")

@@ -5,13 +5,15 @@
   #:use-module (ice-9 match)
   #:use-module (scarp cli request)
   #:use-module (scarp error)
-  #:use-module (scarp internal data)
   #:use-module (scarp syntax detect)
   #:use-module (scarp syntax source)
-  #:export (standard-input request-source request-problem request-relation describe-exception))
+  #:export (standard-input argument->source request-source request-problem describe-exception))
 
 (define (standard-input)
   (port->source (current-input-port) "<stdin>"))
+
+(define (argument->source text)
+  (string->source text "<argument>"))
 
 (define (request-source request)
   (match (request-file request)
@@ -20,9 +22,6 @@
 
 (define (request-problem request)
   (source->problem (request-source request)))
-
-(define (request-relation request problem)
-  (option request 'simp (or (problem-relation problem) 'R)))
 
 (define (describe-exception exception)
   (cond ((input-error? exception)

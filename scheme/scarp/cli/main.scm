@@ -18,15 +18,15 @@
     ((_ _ _ _ module _)
      (module-ref (resolve-interface (list 'scarp 'cli module)) (symbol-append name '-command)))))
 
-;; Returns the texts for standard output and standard error.  Whatever else is printed meanwhile,
-;; as by a user's strategy, goes to standard error.
+;; Returns the reply and its texts for standard output and standard error.  Whatever else is printed
+;; meanwhile, as by a user's strategy, goes to standard error.
 (define (answer request)
   (let* ((start (now))
          (command (subcommand-procedure (request-subcommand request)))
          (reply (parameterize ((current-output-port (current-error-port)))
                   (call-with-limits request (lambda () (command request)))))
          (seconds (- (now) start)))
-    (list (reply->string request reply seconds) (reply-remarks request reply seconds))))
+    (list reply (reply->string request reply seconds) (reply-remarks request reply seconds))))
 
 (define (serve version request)
   (match (request-subcommand request)
@@ -34,10 +34,11 @@
     ('version (simple-format #t "scarp ~a\n" version))
     ((and 'terminate (? (lambda (_) (option request 'interactive)))) (serve-termination request))
     (_ (match (call-with-watchdog request (lambda () (answer request)))
-         ((output remarks)
+         ((reply output remarks)
           (display output)
           (force-output)
-          (display remarks (current-error-port))))))
+          (display remarks (current-error-port))
+          ((reply-epilogue reply))))))
   (force-output)
   0)
 

@@ -6,7 +6,7 @@
   #:use-module (scarp internal define)
   #:autoload (scarp internal verdict) (verdict-answer verdict-explanation)
   #:autoload (json builder) (scm->json-string)
-  #:export (reply verdict->reply as-lines reply-answer reply->string reply-remarks answer->string))
+  #:export (reply verdict->reply as-lines reply-answer reply-epilogue reply->string reply-remarks answer->string))
 
 (define-record <reply> make-reply
   (reply?)
@@ -14,12 +14,14 @@
   (answer reply-answer)
   (text reply-text)
   (fields reply-fields)
-  (statistics reply-statistics))
+  (statistics reply-statistics)
+  (epilogue reply-epilogue))
 
 ;; ANSWER is yes, no, maybe, or #f where there is no first line.  TEXT follows it.  FIELDS is a
-;; thunk that gives an alist for JSON, and STATISTICS is an alist of numbers.
-(define* (reply answer text #:key (fields (const '())) (statistics '()))
-  (make-reply answer text fields statistics))
+;; thunk that gives an alist for JSON, and STATISTICS is an alist of numbers.  EPILOGUE is a
+;; thunk for work that follows the answer and is not bound by the limits.
+(define* (reply answer text #:key (fields (const '())) (statistics '()) (epilogue (const #f)))
+  (make-reply answer text fields statistics epilogue))
 
 (define (as-lines text)
   (if (or (string-null? text) (string-suffix? "\n" text)) text (string-append text "\n")))

@@ -6,9 +6,9 @@
   #:use-module (scarp internal engine)
   #:use-module (scarp syntax source)
   #:autoload (scarp syntax names) (rename)
-  #:export (read-wst write-wst read-wst-term read-wst-equation))
+  #:export (read-wst write-wst read-wst-term read-wst-equation wst-normal-forms))
 
-(define-primitives "syntax" %read-wst %wst-text %read-trees %wst-name?)
+(define-primitives "syntax" %read-wst %wst-text %read-trees %normal-forms %wst-name?)
 
 (define (read-wst source)
   (match (call-placing-errors source (lambda () (%read-wst (source-text source))))
@@ -26,6 +26,10 @@
 
 (define (read-wst-equation problem source)
   (make-equation (read-trees problem source #t) #f #f))
+
+;; From text to text, for the handle of a rewrite system.  With MANY?, each line has a term.
+(define (wst-normal-forms handle source many?)
+  (call-placing-errors source (lambda () (%normal-forms handle (source-text source) many?))))
 
 (define (wst-name? name)
   (or (integer? name) (%wst-name? (symbol->string name))))

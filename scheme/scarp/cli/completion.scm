@@ -1,0 +1,35 @@
+;;; scarp complete
+
+(define-module (scarp cli completion)
+  #:use-module (scarp cli input)
+  #:use-module (scarp cli request)
+  #:use-module (scarp cli running)
+  #:use-module (scarp cli system)
+  #:use-module (scarp completion)
+  #:use-module (scarp internal data)
+  #:use-module (scarp internal engine)
+  #:autoload (scarp cli proof) (prove-command)
+  #:export (complete-command))
+
+(define (law-bits problem)
+  (apply + (map caddr (language-symbols (problem-language problem)))))
+
+(define (describe problem result)
+  (string-append (assumption-lines result "(COMMENT assuming that ~a)\n")
+                 (if (> (law-bits (result-problem result)) (law-bits problem))
+                     "(COMMENT the theory has gained axioms that follow from the equations)\n"
+                     "")
+                 (system-text (result-problem result))))
+
+(define (complete-command request)
+  (if (option request 'vp)
+      (prove-command request)
+      (let* ((problem (request-problem request))
+             (result (run-request request problem (lambda options (apply complete problem options)))))
+        (call-unmetered
+         (lambda ()
+           (result->reply request result
+                          (lambda () (describe problem result))
+                          (lambda ()
+                            `(,@(system-fields (result-problem result))
+                              (termination . ,(result-termination result))))))))))

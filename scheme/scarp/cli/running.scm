@@ -1,0 +1,74 @@
+;;; What complete and prove share: from options to a result, and what is said of any result.
+
+(define-module (scarp cli running)
+  #:use-module (scarp cli reply)
+  #:use-module (scarp cli request)
+  #:use-module (scarp completion)
+  #:autoload (scarp cli choices) (named-strategy order-options)
+  #:autoload (scarp cli state) (run-state)
+  #:autoload (scarp cli watching) (call-with-progress-line debugging)
+  #:autoload (scarp log) (save-log)
+  #:autoload (scarp report) (write-report)
+  #:export (run-request result->reply assumption-lines))
+
+(define (passed keyword value)
+  (if value (list keyword value) '()))
+
+;; As in accompll, one eager run is debugged, and a named strategy takes all critical pairs unless
+;; told otherwise.
+(define (strategy-options request problem)
+  (let* ((debug? (option request 'debug))
+         (name (option request 'strategy (if debug? "eager" "auto")))
+         (strategy (and (or debug? (not (string=? name "auto"))) (named-strategy name problem))))
+    (append (passed #:strategy (if debug? (debugging strategy (option request 'verb 1)) strategy))
+            (passed #:pairs (and strategy (not (option request 'pcp)) 'all))
+            (passed #:preference (and debug? (if (eq? (option request 'dt) 'RightToLeft)
+                                                 'right-to-left
+                                                 'left-to-right))))))
+
+(define (completion-options request problem)
+  (append (strategy-options request problem)
+          (if (or (option request 'order) (option request 'tt)) (order-options request problem) '())
+          (passed #:relation (option request 'simp))
+          (passed #:left-linear? (option request 'left-linear))
+          (passed #:jobs (option request 'jobs))
+          (passed #:log? (or-map (lambda (name) (and (option request name) #t)) '(log report proof)))))
+
+;; A mistake in a file's name should show before the work is done.
+(define (check-writable file)
+  (unless (if (file-exists? file)
+              (and (access? file W_OK) (not (file-is-directory? file)))
+              (access? (dirname file) W_OK))
+    (usage-error "~a cannot be written" file)))
+
+;; Returns the result of applying START to the keyword arguments that the request stands for.
+(define (run-request request problem start)
+  (for-each (lambda (name) (and=> (option request name) check-writable)) '(log report))
+  (let ((options (completion-options request problem)))
+    (if (and (isatty? (current-error-port)) (not (option request 'debug)))
+        (call-with-progress-line (lambda (progress) (apply start #:progress progress options)))
+        (apply start options))))
+
+(define (assumption-lines result template)
+  (string-concatenate (map (lambda (assumption) (simple-format #f template assumption))
+                           (result-assumptions result))))
+
+(define (write-files request result)
+  (and=> (option request 'log) (lambda (file) (save-log (result-run result) file)))
+  (and=> (option request 'report) (lambda (file) (write-report result file))))
+
+;; DESCRIBE gives the text after YES or NO, and FIELDS their JSON.  HEADING comes before any text.
+(define* (result->reply request result describe fields #:key (heading ""))
+  (define settled? (not (eq? (result-answer result) 'maybe)))
+  (reply (result-answer result)
+         (string-append heading
+                        (if settled?
+                            (describe)
+                            (string-append (as-lines (result-reason result))
+                                           (run-state (result-run result) 20))))
+         #:fields (lambda ()
+                    (if settled?
+                        `(,@(fields) (assumptions . ,(list->vector (result-assumptions result))))
+                        `((reason . ,(result-reason result)))))
+         #:statistics (filter (lambda (entry) (not (eq? (car entry) 'seconds))) (result-statistics result))
+         #:epilogue (lambda () (write-files request result))))

@@ -1,0 +1,30 @@
+;;; The state of a run, at a size that people can read.
+
+(define-module (scarp cli state)
+  #:use-module (scarp internal data)
+  #:use-module (scarp run)
+  #:export (show-item run-counts run-state))
+
+(define (show-item item)
+  (let ((sides (if (rule? item) (rule-sides item) (equation-sides item))))
+    (string-append (tree->string (car sides) 300) (if (rule? item) " -> " " == ")
+                   (tree->string (cdr sides) 300))))
+
+(define (run-counts run)
+  (let ((statistics (run-statistics run)))
+    (simple-format #f "~a rules, ~a pending, ~a equations" (assq-ref statistics 'rules)
+                   (assq-ref statistics 'pending) (assq-ref statistics 'equations))))
+
+;; Of each part, the MOST smallest members, or all if that is #f.
+(define (run-state run most)
+  (define (part title key members)
+    (let ((count (assq-ref (run-statistics run) key)))
+      (string-concatenate
+       (cons (if (and most (> count most))
+                 (simple-format #f "~a (the ~a smallest of ~a):\n" title most count)
+                 (simple-format #f "~a (~a):\n" title count))
+             (map (lambda (item) (string-append "  " (show-item item) "\n"))
+                  (members run #:smallest most))))))
+  (string-append (part "Rules" 'rules run-rules)
+                 (part "Pending rules" 'pending run-pending-rules)
+                 (part "Equations" 'equations run-equations)))

@@ -1,0 +1,27 @@
+;;; A rewrite system as an answer: in WST, which every subcommand reads back, and in JSON.
+
+(define-module (scarp cli system)
+  #:use-module (ice-9 match)
+  #:use-module (scarp internal data)
+  #:use-module (scarp syntax wst)
+  #:autoload (scarp syntax output) (problem-symbol-entries)
+  #:autoload (scarp term) (term->string)
+  #:export (system-text system-fields))
+
+(define (system-text problem)
+  (call-with-output-string (lambda (port) (write-wst problem port))))
+
+(define (system-fields problem)
+  (define (show tree) (term->string (make-term tree)))
+  (define (show-pairs pairs)
+    (list->vector (map (match-lambda ((left . right) `((left . ,(show left)) (right . ,(show right)))))
+                       pairs)))
+  (let ((language (problem-language problem)))
+    `((variables . ,(list->vector (map show (language-variables language))))
+      (laws . ,(apply append (map (match-lambda
+                                    ((_ _ #f) '())
+                                    ((name _ laws) `((,(show name) . ,(symbol->string laws)))))
+                                  (problem-symbol-entries problem))))
+      (axioms . ,(show-pairs (language-axioms language)))
+      (rules . ,(show-pairs (problem-pairs problem)))
+      (relation . ,(symbol->string (problem-relation problem))))))
