@@ -27,6 +27,8 @@ modules += \
   scheme/scarp/cli/system.scm \
   scheme/scarp/cli/termination.scm \
   scheme/scarp/cli/watching.scm \
+  scheme/scarp/report.scm \
+  scheme/scarp/report/history.scm \
   scheme/scarp/report/plot.scm \
   scheme/scarp/syntax.scm \
   scheme/scarp/syntax/ari.scm \

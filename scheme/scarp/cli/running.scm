@@ -55,7 +55,7 @@
 
 (define (write-files request result)
   (and=> (option request 'log) (lambda (file) (save-log (result-run result) file)))
-  (and=> (option request 'report) (lambda (file) (write-report result file))))
+  (and=> (option request 'report) (lambda (file) (write-report result file #:title (request-file request)))))
 
 ;; DESCRIBE gives the text after YES or NO, and FIELDS their JSON.  HEADING comes before any text.
 (define* (result->reply request result describe fields #:key (heading ""))

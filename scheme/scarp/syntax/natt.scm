@@ -1,10 +1,11 @@
 ;;; The XML format of the termination tool NaTT:
 ;;;
-;;;   <trs><var>x</var><fun theory="AC">+</fun><fun>0</fun>
+;;;   <trs><var>x</var><fun theory="AC">+</fun>
 ;;;     <rule><app><sym>+</sym><sym>x</sym><app><sym>0</sym></app></app><sym>x</sym></rule></trs>
 ;;;
-;;; Its versions differ: some reject arities, and some reject undeclared symbols.  So the writer
-;;; declares every symbol and gives no arity, and the reader needs neither.
+;;; No spelling suits all its versions: 2.3.3 rejects arities, and later ones need every symbol
+;;; declared with one.  The reader takes both.  The writer follows accompll, whose users have 2.3.3,
+;;; and declares only the variables and the symbols of the theory.
 
 (define-module (scarp syntax natt)
   #:use-module (ice-9 match)
@@ -101,7 +102,7 @@
     (for-each (lambda (name) (put port "<var>" (escape-markup name) "</var>\n"))
               (language-variables (problem-language problem)))
     (for-each (match-lambda
-                ((name _ #f) (put port "<fun>" (escape-markup name) "</fun>\n"))
+                ((_ _ #f) #t)
                 ((name _ laws) (put port "<fun theory=\"" laws "\">" (escape-markup name) "</fun>\n")))
               (problem-symbol-entries problem))
     (for-each (match-lambda
