@@ -12,7 +12,9 @@ libguile_scarp_la_SOURCES += src/guile/syntax.c src/guile/watchdog.c
 modules += \
   scheme/scarp/cli/choices.scm \
   scheme/scarp/cli/completion.scm \
+  scheme/scarp/cli/confluence.scm \
   scheme/scarp/cli/conversion.scm \
+  scheme/scarp/cli/derivation.scm \
   scheme/scarp/cli/grammar.scm \
   scheme/scarp/cli/help.scm \
   scheme/scarp/cli/input.scm \
@@ -20,6 +22,7 @@ modules += \
   scheme/scarp/cli/main.scm \
   scheme/scarp/cli/normalization.scm \
   scheme/scarp/cli/proof.scm \
+  scheme/scarp/cli/replay.scm \
   scheme/scarp/cli/reply.scm \
   scheme/scarp/cli/request.scm \
   scheme/scarp/cli/running.scm \
@@ -45,4 +48,4 @@ modules += \
   scheme/scarp/syntax/xml.scm \
   scheme/scarp/syntax/xtc.scm
 
-scheme_tests += tests/scheme/syntax.scm
+scheme_tests += tests/scheme/command.scm tests/scheme/documentation.scm tests/scheme/syntax.scm

@@ -9,7 +9,7 @@
   #:use-module (scarp syntax source)
   #:autoload (scarp external) (make-external-tool)
   #:autoload (scarp order) (order? procedure-order string->order)
-  #:export (named-strategy order-options))
+  #:export (named-strategy named-order order-options))
 
 (define (scheme-file? text)
   (string-suffix? ".scm" text))
@@ -51,6 +51,9 @@
     (_ (raise-input-error-at file #f #f
                              "the last expression must give an order, or a procedure on two terms"))))
 
+(define (named-order text problem)
+  (if (scheme-file? text) (order-in-file text problem) (string->order problem text)))
+
 (define (methods-named text)
   (let ((names (map string->symbol (string-split text #\,))))
     (and (and-map termination-method? names) names)))
@@ -66,7 +69,6 @@
   (match (list (option request 'order) (option request 'tt))
     ((#f #f) '())
     ((#f _) (list #:order (external-tool request)))
-    (((? scheme-file? file) #f) (list #:order (order-in-file file problem)))
     (((= methods-named (? pair? methods)) #f) (list #:methods methods))
-    ((text #f) (list #:order (string->order problem text)))
+    ((text #f) (list #:order (named-order text problem)))
     (_ (usage-error "--order and --tt exclude each other"))))

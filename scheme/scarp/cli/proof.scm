@@ -14,6 +14,7 @@
   #:use-module (scarp syntax wst)
   #:use-module (scarp term)
   #:use-module (srfi srfi-1)
+  #:autoload (scarp cli derivation) (derivation-text)
   #:autoload (scarp syntax names) (string->name)
   #:autoload (scarp syntax tptp) (read-tptp)
   #:export (prove-command))
@@ -79,9 +80,10 @@
                      (string-append "-> " (term->string reduct) "    by " (show-item rule) "\n")))
                   steps))))))
 
-(define (describe result)
+(define (describe request result)
   (string-append (assumption-lines result "Assuming that ~a.\n")
-                 (string-join (map describe-sequence (or (result-sequences result) '())) "\n")))
+                 (string-join (map describe-sequence (result-sequences result)) "\n")
+                 (if (option request 'proof) (derivation-text result) "")))
 
 (define (sequence-terms sequence)
   (list->vector (map term->string (cons (car sequence) (map cdr (cdr sequence))))))
@@ -92,7 +94,7 @@
     (call-unmetered
      (lambda ()
        (result->reply request result
-                      (lambda () (describe result))
+                      (lambda () (describe request result))
                       (lambda ()
-                        `((sequences . ,(list->vector (map sequence-terms (or (result-sequences result) '()))))))
+                        `((sequences . ,(list->vector (map sequence-terms (result-sequences result))))))
                       #:heading (if words (status-line request result words) ""))))))

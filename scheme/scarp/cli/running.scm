@@ -7,7 +7,7 @@
   #:autoload (scarp cli choices) (named-strategy order-options)
   #:autoload (scarp cli state) (run-state)
   #:autoload (scarp cli watching) (call-with-progress-line debugging)
-  #:autoload (scarp log) (save-log)
+  #:autoload (scarp log) (run-log save-log)
   #:autoload (scarp report) (write-report)
   #:export (run-request result->reply assumption-lines))
 
@@ -54,7 +54,7 @@
                            (result-assumptions result))))
 
 (define (write-files request result)
-  (and=> (option request 'log) (lambda (file) (save-log (result-run result) file)))
+  (and=> (option request 'log) (lambda (file) (save-log (run-log (result-run result)) file)))
   (and=> (option request 'report) (lambda (file) (write-report result file #:title (request-file request)))))
 
 ;; DESCRIBE gives the text after YES or NO, and FIELDS their JSON.  HEADING comes before any text.

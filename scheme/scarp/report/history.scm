@@ -5,7 +5,7 @@
   #:use-module (scarp internal data)
   #:use-module (scarp internal step)
   #:use-module (srfi srfi-1)
-  #:export (sizes-over-time turning-points derivation))
+  #:export (sizes-over-time turning-points derivation justification))
 
 ;; Returns at most about MOST samples (step-number equations pending rules), and always the last.
 (define (sizes-over-time steps most)
@@ -82,3 +82,14 @@
     (for-each (lambda (node line) (hashq-set! lines node line)) kept (iota (length kept) 1))
     (values (map (lambda (node) (cons* (line-of node) (car node) (map line-of (cdr node)))) kept)
             (map line-of goals))))
+
+;; How STEP follows from the lines that LINKS stand for, as a list of words and links.
+(define (justification step links)
+  (match (cons (step-kind step) links)
+    (('input) '("input"))
+    (('deduce rule) `("cliff of " ,rule))
+    (('deduce one other) `("peak of " ,one " and " ,other))
+    (('recall) '("kept from before a restart"))
+    ((kind subject) `(,kind " " ,subject))
+    ((kind subject rule) `(,kind " " ,subject " by " ,rule))
+    ((kind . _) (list kind))))
