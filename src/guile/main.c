@@ -15,6 +15,8 @@ static void *run(void *words) {
   SCM arguments = SCM_EOL;
   for (char **word = words; *word; word++)
     arguments = scm_cons(scm_from_locale_string(*word), arguments);
+  // The command never writes to the user's cache of compiled files.
+  scm_variable_set_x(scm_c_public_variable("guile", "%load-should-auto-compile"), SCM_BOOL_F);
   prepend("%load-path", MODULE_FOLDER);
   prepend("%load-compiled-path", OBJECT_FOLDER);
   SCM extensions = scm_c_public_ref("system foreign-library", "guile-extensions-path");
