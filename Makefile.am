@@ -48,11 +48,13 @@ GUILD_FLAGS = -O1 -Wunbound-variable -Warity-mismatch -Wformat -Wmacro-use-befor
 %.go: %.scm | libguile-scarp.la
 	$(AM_V_GEN)./pre-inst-env $(GUILD) compile $(GUILD_FLAGS) -o $@ $< >/dev/null
 
-scheme/dependencies.mk: $(modules) build-aux/dependencies.scm Makefile
+# The file lists the modules that it knows, since it may have been made by an older Makefile.
+-include scheme/dependencies.mk
+scheme/dependencies.mk: $(modules) build-aux/dependencies.scm \
+  $(if $(filter-out $(known_modules),$(modules)),FORCE)
 	@$(MKDIR_P) scheme
 	@$(GUILE) --no-auto-compile $(srcdir)/build-aux/dependencies.scm $(srcdir) $(modules) >$@.new
 	@mv $@.new $@
--include scheme/dependencies.mk
 
 public_modules = $(filter-out $(addprefix scheme/scarp/,cli/% internal/% report/% syntax/%),$(modules))
 pages = $(notdir $(wildcard $(srcdir)/doc/*.md $(srcdir)/doc/*.svg))
@@ -99,7 +101,7 @@ LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/build-aux/tap-driver
 SCM_LOG_DRIVER = $(LOG_DRIVER)
 SCM_LOG_COMPILER = ./pre-inst-env $(GUILE) -L '$(abs_srcdir)' $(srcdir)/tests/driver.scm
 
-.PHONY: bench check-unit lint
+.PHONY: FORCE bench check-unit lint
 check-unit: $(check_PROGRAMS)
 	$(MAKE) $(AM_MAKEFLAGS) check-TESTS scheme_tests=
 

@@ -42,6 +42,8 @@
 (define (objects files)
   (string-join (map (lambda (file) (string-append (string-drop-right file 3) "go")) files)))
 
+(format #t "known_modules = ~a~%" (string-join files))
+
 ;; The compiler also loads what a module autoloads, so that comes first where no cycle forbids it.
 (for-each (lambda (file)
             (format #t "~a: ~a | ~a~%"

@@ -7,7 +7,7 @@
   #:use-module (scarp internal engine)
   #:use-module (scarp internal step)
   #:use-module (scarp run)
-  #:export (call-with-progress-line debugging))
+  #:export (call-with-progress-line debugger))
 
 (define (phase run)
   (if (eq? (run-system run) 'general) "general AC" "left-linear"))
@@ -30,13 +30,10 @@
                 (lambda () (procedure progress))
                 (lambda () (when shown? (show "")))))
 
-;; STRATEGY, printing each new rule and, at a VERBOSITY of 2 or more, the state after it.
-(define (debugging strategy verbosity)
-  (define (report run step)
+;; A hook that prints each new rule and, at a VERBOSITY of 2 or more, the state after it.
+(define (debugger verbosity)
+  (lambda (run step)
     (when (and (memq (step-kind step) '(orient activate)) (positive? verbosity))
       (display (string-append "new rule " (show-item (make-rule (step-sides step) #f #f)) "\n"
                               (if (>= verbosity 2) (run-state run #f) ""))
-               (current-error-port))))
-  (lambda (run)
-    (add-run-hook! run report)
-    (strategy run)))
+               (current-error-port)))))
