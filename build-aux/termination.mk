@@ -13,6 +13,7 @@ libengine_la_SOURCES += \
   src/termination/number.c src/termination/number.h \
   src/termination/order_search.c src/termination/order_search.h \
   src/termination/proof.c src/termination/proof.h \
+  src/termination/proof_search.c src/termination/proof_search.h \
   src/termination/prover.c src/termination/prover.h \
   src/termination/reduction_pair.c src/termination/reduction_pair.h \
   src/termination/removal_search.c src/termination/removal_search.h \

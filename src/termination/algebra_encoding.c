@@ -263,8 +263,17 @@ static bool grant_liberties(UnknownAlgebra *algebra, const Obligation *obligatio
   return granted;
 }
 
+static bool has_symbol_to_multiply(const Signature *signature) {
+  for (Symbol symbol = 0; symbol < symbol_count(signature); symbol++)
+    if (symbol_arity(signature, symbol) > 1)
+      return true;
+  return false;
+}
+
 Encoding *encode_algebra(const Theory *theory, const Shape *shape, const Obligation *obligation) {
   static const EncodingType type = {compare, regards, decode, release};
+  if (shape->features == PRODUCTS && !has_symbol_to_multiply(&theory->bank->signature))
+    return NULL;
   UnknownAlgebra *const algebra = NEW(UnknownAlgebra);
   Encoding *const encoding = &algebra->encoding;
   *encoding = encoding_of(&type, shape, theory->bank);

@@ -22,9 +22,9 @@ enum { MONOTONE = true, WEAK = false, MOST_SHAPES = 10 };
 
 static const Limits limits[HIGHEST_EFFORT] = {
     {80000, 30000, 1500},
-    {1200000, 400000, 30000},
-    {20000000, 4000000, 1000000},
-    {200000000, 10000000, 10000000},
+    {700000, 300000, 30000},
+    {8000000, 3000000, 1000000},
+    {150000000, 10000000, 10000000},
 };
 
 static const Shape orders[ORDER_METHODS][HIGHEST_EFFORT] = {
@@ -37,7 +37,7 @@ static const Shape orders[ORDER_METHODS][HIGHEST_EFFORT] = {
 };
 
 static const Shape rule_removal[HIGHEST_EFFORT][MOST_SHAPES] = {
-    {LINEAR(MONOTONE, 1, 2, 5)},
+    {{0}},
     {LINEAR(MONOTONE, 2, 3, 7), QUADRATIC(MONOTONE, 1, 2, 5)},
     {QUADRATIC(MONOTONE, 2, 3, 7), MATRICES(MONOTONE, 2, 1, 2, 4)},
     {WITH_SQUARES(MONOTONE, 2, 3, 8), MATRICES(MONOTONE, 3, 1, 2, 4)},

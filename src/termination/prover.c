@@ -2,7 +2,7 @@
 
 #include "termination/loop.h"
 #include "termination/order_search.h"
-#include "termination/removal_search.h"
+#include "termination/proof_search.h"
 
 // Outcomes of the rules that were asked about; any other number is the effort that failed.
 enum { IN_CONSTRAINTS = -1, LOOPS = -2 };
@@ -26,7 +26,6 @@ struct Prover {
   Evidence spare; // what `prover_admits` displaced, until C changes
   Table outcomes; // by rule
   Attempt attempts[HIGHEST_EFFORT][ORDER_METHODS];
-  unsigned favourite; // the method that found the latest order
 };
 
 static Evidence evidence_copy(const Evidence *evidence) {
@@ -55,7 +54,7 @@ Prover *prover_copy(const Prover *prover, const Theory *target, Table *copies) {
   copy->symbol_count = prover->symbol_count;
   copy->evidence = evidence_copy(&prover->evidence);
   copy->spare = evidence_copy(&prover->spare);
-  copy->favourite = prover->favourite;
+
   VECTOR_EACH (i, &prover->constraints) {
     const Pair rule = pair_copy(target->bank, prover->constraints.items[i], copies);
     VECTOR_PUSH(&copy->constraints, rule);
@@ -135,12 +134,11 @@ static bool spare_serves(Prover *prover) {
   return true;
 }
 
-// Adds the methods that fail to `failed`.
-static bool find_order(Prover *prover, unsigned effort, unsigned *failed) {
-  for (unsigned i = 0; i < ORDER_METHODS; i++) {
-    const unsigned method = i == 0 ? prover->favourite : i - (i <= prover->favourite);
+// Tries those of the methods that are allowed. `*failed` gets the ones that fail.
+static bool find_order(Prover *prover, unsigned methods, unsigned effort, unsigned *failed) {
+  for (unsigned method = 0; method < ORDER_METHODS; method++) {
     Attempt *const attempt = &prover->attempts[effort - 1][method];
-    if (!(prover->methods >> method & 1) || attempt->hopeless_from)
+    if (!((prover->methods & methods) >> method & 1) || attempt->hopeless_from)
       continue;
     ReductionPair *const order =
         order_search_find(&attempt->search, prover->theory, order_shape(method, effort),
@@ -149,7 +147,6 @@ static bool find_order(Prover *prover, unsigned effort, unsigned *failed) {
       evidence_release(&prover->evidence);
       VECTOR_PUSH(&prover->evidence.proof, order);
       prover->evidence.is_order = true;
-      prover->favourite = method;
       return true;
     }
     *failed |= 1U << method;
@@ -169,21 +166,30 @@ static bool extend_proof(Prover *prover, unsigned effort) {
   return proved;
 }
 
-static Answer search_for_proof(Prover *prover, unsigned effort, bool keeps_spare) {
-  const size_t count = prover->constraints.count;
-  if (find_loop(prover->theory, &prover->constraints, count - 1, limits_at(effort)->loop_steps,
-                NULL))
+// KBO and RPO refuse a rule faster than a loop is found; the other methods do not.
+static Answer try_methods(Prover *prover, unsigned effort, unsigned *failed) {
+  const unsigned quick = METHOD_KBO | METHOD_RPO;
+  if (find_order(prover, quick, effort, failed))
+    return YES;
+  if (!(prover->methods & ~quick))
+    return MAYBE;
+  if (find_loop(prover->theory, &prover->constraints, prover->constraints.count - 1,
+                limits_at(effort)->loop_steps, NULL))
     return NO;
+  return find_order(prover, ~quick, effort, failed) || extend_proof(prover, effort) ? YES : MAYBE;
+}
+
+static Answer search_for_proof(Prover *prover, unsigned effort, bool keeps_spare) {
   Evidence displaced = keeps_spare ? evidence_copy(&prover->evidence) : (Evidence){0};
   unsigned failed = 0;
-  const bool proved = find_order(prover, effort, &failed) || extend_proof(prover, effort);
-  evidence_release(proved ? &prover->spare : &displaced);
-  if (!proved)
-    return MAYBE;
+  const Answer answer = try_methods(prover, effort, &failed);
+  evidence_release(answer == YES ? &prover->spare : &displaced);
+  if (answer != YES)
+    return answer;
   prover->spare = displaced;
   for (unsigned method = 0; method < ORDER_METHODS; method++)
     if (failed >> method & 1)
-      prover->attempts[effort - 1][method].hopeless_from = count;
+      prover->attempts[effort - 1][method].hopeless_from = prover->constraints.count;
   return YES;
 }
 
@@ -204,10 +210,10 @@ static Answer decide(Prover *prover, Pair rule, unsigned effort, bool commits) {
   const size_t count = prover->constraints.count;
   VECTOR_PUSH(&prover->constraints, rule);
   Answer answer = still_serves(prover, &prover->evidence) || spare_serves(prover) ? YES : MAYBE;
-  if (answer == MAYBE && effort > known) {
-    answer = search_for_proof(prover, effort, !commits);
+  for (int64_t level = known + 1; answer == MAYBE && level <= effort; level++) {
+    answer = search_for_proof(prover, (unsigned)level, !commits);
     if (answer != YES && budget_left(&prover->theory->bank->budget))
-      table_at(&prover->outcomes, key_of(rule))->number = answer == NO ? LOOPS : (int64_t)effort;
+      table_at(&prover->outcomes, key_of(rule))->number = answer == NO ? LOOPS : level;
   }
   if (answer == YES && commits) {
     table_at(&prover->outcomes, key_of(rule))->number = IN_CONSTRAINTS;
@@ -240,7 +246,7 @@ static Answer prove(const Theory *theory, const PairVector *rules, unsigned meth
       answer = NO;
     else if ((methods & METHOD_DEPENDENCY_PAIRS &&
               proof_search(&prover->evidence.proof, theory, rules, effort)) ||
-             find_order(prover, effort, &(unsigned){0}))
+             find_order(prover, methods, effort, &(unsigned){0}))
       answer = YES;
   }
   if (answer == YES || (answer == MAYBE && methods & METHOD_DEPENDENCY_PAIRS))

@@ -31,8 +31,8 @@ void prover_free(Prover *prover);
 
 const PairVector *prover_constraints(const Prover *prover);
 
-// YES: C and the rule terminate, and the rule is now in C. NO: they loop. Unless the answer is
-// YES, C is unchanged, also when the budget runs out.
+// YES: C and the rule terminate, and the rule is now in C. NO: they were seen to loop. Unless the
+// answer is YES, C is unchanged, also when the budget runs out.
 Answer prover_extend(Prover *prover, Pair rule, unsigned effort);
 
 // The answer of `prover_extend`, but C stays as it is. Extending C, or a copy's, by one of the last

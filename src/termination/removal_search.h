@@ -8,8 +8,4 @@
 ReductionPair *removal_search(const Theory *theory, const Shape *shape, const Limits *limits,
                               const Obligation *obligation);
 
-// Checks the proof, and searches for whatever it lacks. What is found stays in the proof even if
-// that does not suffice.
-bool proof_search(Proof *proof, const Theory *theory, const PairVector *rules, unsigned effort);
-
 #endif

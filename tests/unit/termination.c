@@ -110,7 +110,7 @@ static void a_copy_and_a_cleared_prover_go_their_own_ways(Test *test) {
   Prover *const copy = prover_copy(prover, theory, &copies);
   CHECK(prover_extend(prover, system.rules.items[1], 1) == YES);
   CHECK(prover_extend(copy, parse_pair(theory->bank, "c", "a"), 1) == YES);
-  CHECK(prover_extend(copy, parse_pair(theory->bank, "b", "c"), 1) == NO);
+  CHECK(prover_extend(copy, parse_pair(theory->bank, "b", "c"), 1) == MAYBE);
   prover_clear(prover);
   CHECK(prover_extend(prover, pair_reversed(system.rules.items[0]), 1) == YES);
   CHECK(prover_constraints(prover)->count == 1 && prover_constraints(copy)->count == 2);

@@ -1,6 +1,6 @@
 // The checker refuses proofs that have been tampered with.
 #include "systems.h"
-#include "termination/removal_search.h"
+#include "termination/proof_search.h"
 
 // Each polynomial is "constant,x,y,xy" in digits, or '-' for -1; alternatives are joined by '|'.
 // There is a meaning for each symbol, and one for its marked form after a '#'.

@@ -5,7 +5,7 @@
 #include "systems.h"
 #include "term/substitution.h"
 #include "termination/loop.h"
-#include "termination/removal_search.h"
+#include "termination/proof_search.h"
 
 enum { SYSTEMS = 3000, MOST_VISITS = 120, LARGEST_TERM = 13, STEPS_PER_PROOF = 150000 };
 
