@@ -272,7 +272,8 @@ static bool has_symbol_to_multiply(const Signature *signature) {
 
 Encoding *encode_algebra(const Theory *theory, const Shape *shape, const Obligation *obligation) {
   static const EncodingType type = {compare, regards, decode, release};
-  if (shape->features == PRODUCTS && !has_symbol_to_multiply(&theory->bank->signature))
+  if (obligation && shape->features == PRODUCTS &&
+      !has_symbol_to_multiply(&theory->bank->signature))
     return NULL;
   UnknownAlgebra *const algebra = NEW(UnknownAlgebra);
   Encoding *const encoding = &algebra->encoding;
