@@ -112,6 +112,9 @@ modules += \
   scheme/scarp/strategy/elementary.scm \
   scheme/scarp/strategy/general.scm \
   scheme/scarp/strategy/huet.scm \
+  scheme/scarp/strategy/lazy.scm \
+  scheme/scarp/strategy/maximal.scm \
+  scheme/scarp/strategy/multi.scm \
   scheme/scarp/completion.scm \
   scheme/scarp/compare.scm \
   scheme/scarp.scm

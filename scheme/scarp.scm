@@ -35,4 +35,7 @@
             (scarp strategy eager)
             (scarp strategy elementary)
             (scarp strategy general)
-            (scarp strategy huet)))
+            (scarp strategy huet)
+            (scarp strategy lazy)
+            (scarp strategy maximal)
+            (scarp strategy multi)))

@@ -11,7 +11,8 @@
             switch-to-general!
             restart!
             derived-laws
-            adopt-laws!))
+            adopt-laws!
+            adopt-derived-laws!))
 
 (define (can-switch? run)
   "Return true if the theory of RUN has only AC and C symbols, as general AC completion requires,
@@ -67,3 +68,12 @@ return it.  A run with a given order or tool cannot do this."
       (change-run! run %adopt! (cadr laws) (laws->bits (car laws)) (keepsakes equations constraints?)))
     (lambda () (set-run-field! run 'theory? (has-theory? (run-language run)))))
   run)
+
+(define (adopt-derived-laws! run)
+  "Move all `derived-laws' of RUN into its theory, unless it has a given order or tool.  Return
+true if there were any."
+  (match (if (run-order run) '() (derived-laws run))
+    (() #f)
+    ((laws . _) (adopt-laws! run laws #:equations 100)
+                (adopt-derived-laws! run)
+                #t)))
