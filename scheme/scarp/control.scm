@@ -173,6 +173,6 @@ A, as equations in system B, and none in general AC completion.  SIMPLIFY? is as
 
 (define (inter-reduce! run rule)
   "Collapse the rules of RUN by RULE and its pending rules by all rules, and compose all of them to
-normal form.  RULE itself is collapsed if another rule rewrites its left side."
+normal form.  If another rule rewrites the left side of RULE, collapse only that."
   (check-arguments inter-reduce! (run run?) (rule rule?))
   (change-run! run %process! (item-id 'inter-reduce! run rule) (mark-bit 'inter-reduced) #f))

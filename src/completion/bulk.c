@@ -13,7 +13,8 @@ static RewriteStep next_step(Run *run, const Term *side) {
     const Term *const form = normalized(run, side);
     return (RewriteStep){NO_ID, form == side ? NULL : form};
   }
-  RewriteStep step = innermost_step(run->combined, working_form(&run->combined->rewriter, side), NO_ID);
+  RewriteStep step =
+      innermost_step(run->combined, working_form(&run->combined->rewriter, side), NO_ID);
   if (step.reduct && run->combined->rewriter.relation != run->active->rewriter.relation)
     step.reduct = run_form(run, step.reduct);
   return step;
@@ -175,8 +176,9 @@ static void collapse_hosts(Run *run, const Item *rule) {
   rule_set_hosts(run->active, rule->sides.left, INSTANCES, &hosts);
   for (size_t i = 0; i < hosts.count && run_goes_on(run); i++) {
     Item *const host = run_item(run, hosts.items[i]);
-    const Term *const reduct =
-        host == rule ? NULL : find_reduct(&run->active->rewriter, rule->sides, host->sides.left, NULL, NULL);
+    const Term *const reduct = host == rule ? NULL
+                                            : find_reduct(&run->active->rewriter, rule->sides,
+                                                          host->sides.left, NULL, NULL);
     if (reduct)
       conclude_collapse(run, host, rule->id, (Pair){reduct, host->sides.right});
   }
@@ -184,6 +186,8 @@ static void collapse_hosts(Run *run, const Item *rule) {
 }
 
 void inter_reduce(Run *run, Item *rule) {
+  if (!collapse_by_others(run, rule))
+    return;
   collapse_hosts(run, rule);
   ItemVector rules = {0};
   queue_list(&run->queues[PENDING], &rules);
@@ -192,7 +196,7 @@ void inter_reduce(Run *run, Item *rule) {
     if (rules.items[i]->place == ACTIVE || collapse_by_others(run, rules.items[i]))
       normalize_item(run, rules.items[i]);
   VECTOR_RELEASE(&rules);
-  if (collapse_by_others(run, rule) && run_goes_on(run))
+  if (run_goes_on(run))
     rule->marks |= INTER_REDUCED;
 }
 
@@ -225,8 +229,8 @@ size_t orient_maximally(Run *run, Demands demands, uint64_t seed) {
     VECTOR_PUSH(&weights, equations_rewritten(run, rule, &equations));
   }
   bool *const chosen = NEW_ARRAY(bool, candidates.count);
-  orientation_choose(run->orientation, run_bank(run), &candidates, weights.items, demands.effort, seed,
-                     chosen);
+  orientation_choose(run->orientation, run_bank(run), &candidates, weights.items, demands.effort,
+                     seed, chosen);
   size_t oriented = 0;
   for (size_t i = 0; i < candidates.count && run_goes_on(run); i++) {
     Item *const equation = chosen[i] ? run_item(run, origins.items[i] / 2) : NULL;

@@ -23,7 +23,7 @@ void deduce_peaks(Run *run, Item *rule, bool simplified);
 void deduce_cliffs(Run *run, Item *rule, bool simplified);
 
 // Collapses R by this rule of R, collapses P by R, and composes all rules to normal form.
-// The rule itself is collapsed last, if another rewrites it.
+// If another rule rewrites its left side, the rule itself is collapsed instead.
 void inter_reduce(Run *run, Item *rule);
 
 // Orients as many waiting equations as one order can, first those whose rules would rewrite the
