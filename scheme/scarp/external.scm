@@ -91,17 +91,18 @@ is still answered.  A tool is also closed when it is garbage collected and when 
   (let ((text (string-trim-both text)))
     (if (> (string-length text) 300) (string-append (string-take text 300) "...") text)))
 
-(define (misbehaved tool process fault output)
+(define (describe-fault process fault output)
   (match (stop-process process)
     ((status . errors)
      (define (part label text)
        (if (blank? text) "" (simple-format #f "; ~a ~s" label (excerpt text))))
-     (raise-scarp-error "the termination tool ~a ~a~a~a~a" (external-tool-path tool) fault
-                        (match (cons (status:exit-val status) (status:term-sig status))
-                          ((or (0 . _) (_ . (? (lambda (signal) (eqv? signal SIGKILL))))) "")
-                          ((#f . signal) (simple-format #f " (signal ~a)" signal))
-                          ((code . _) (simple-format #f " (exit status ~a)" code)))
-                        (part "it said" output) (part "its error output was" errors)))))
+     (string-append fault
+                    (match (cons (status:exit-val status) (status:term-sig status))
+                      ((or (0 . _) (_ . (? (lambda (signal) (eqv? signal SIGKILL))))) "")
+                      ((#f . signal) (simple-format #f " (signal ~a)" signal))
+                      ((code . _) (simple-format #f " (exit status ~a)" code)))
+                    (part "it said" output)
+                    (part "its error output was" errors)))))
 
 (define (blank? text)
   (string-every char-set:whitespace text))
@@ -128,28 +129,27 @@ is still answered.  A tool is also closed when it is garbage collected and when 
         ((and (or ((or 'ended 'flooded) . _) (_ . (? enough?))) news) news)
         (_ (and (< (now) deadline) (wait)))))))
 
-;; Returns #f if the time is up, and silent if the tool ends without a word and MAY-END? is true.
-;; An answer must not be taken for that to another problem, so an interactive tool has to keep to
-;; one line after each.
-(define (converse tool process question may-end?)
+;; Returns the answer, a string that says what went wrong, or #f if the time is up.  An answer must
+;; not be taken for that to another problem, so an interactive tool has to keep to one line each.
+(define (converse tool process question)
   (define interactive? (tool-interactive? tool))
-  (when interactive?
-    (match (pump-process process 0)
-      ((_ . output) (unless (blank? output) (misbehaved tool process "spoke out of turn" output)))))
-  (send-to-process process question (not interactive?))
-  (match (listen process (tool-seconds tool) end-of-answer)
-    (#f #f)
-    ((state . output)
-     (let ((end (end-of-answer output)))
-       (define (fault description) (misbehaved tool process description output))
-       (cond ((and (eq? state 'flooded) (not end)) (fault "flooded its output"))
-             ((blank? output) (unless may-end? (fault "ended without an answer")))
-             ((not (read-answer output)) (fault "did not answer YES, NO, MAYBE or TIMEOUT"))
-             ((not interactive?) (listen process seconds-to-exit (const #f)))
-             ((or (eq? state 'sending) (and end (not (blank? (string-drop output end)))))
-              (fault "spoke out of turn"))
-             (else (send-to-process process #vu8() #f)))
-       (or (read-answer output) 'silent)))))
+  (define (judge state output)
+    (define end (end-of-answer output))
+    (define (fault description) (describe-fault process description output))
+    (cond ((and (eq? state 'flooded) (not end)) (fault "flooded its output"))
+          ((blank? output) (fault "ended without an answer"))
+          ((not (read-answer output)) (fault "did not answer YES, NO, MAYBE or TIMEOUT"))
+          ((not interactive?) (listen process seconds-to-exit (const #f)) (read-answer output))
+          ((or (eq? state 'sending) (and end (not (blank? (string-drop output end)))))
+           (fault "spoke out of turn"))
+          (else (send-to-process process #vu8() #f) (read-answer output))))
+  (match (if interactive? (cdr (pump-process process 0)) "")
+    ((? blank?)
+     (send-to-process process question (not interactive?))
+     (match (listen process (tool-seconds tool) end-of-answer)
+       ((state . output) (judge state output))
+       (#f #f)))
+    (output (describe-fault process "spoke out of turn" output))))
 
 (define (problem->question tool problem format)
   (define (harmless? name) (not (string-contains name "RUN")))
@@ -161,26 +161,40 @@ is still answered.  A tool is also closed when it is garbage collected and when 
        (when (tool-interactive? tool)
          (display "(RUN)\n" port))))))
 
-(define (ask tool problem format may-end?)
+(define (ask tool problem format)
   (let* ((question (problem->question tool problem format))
          (process (take-process! tool))
          (answer #f))
     (dynamic-wind
       (const #f)
-      (lambda () (set! answer (converse tool process question may-end?)))
+      (lambda () (set! answer (converse tool process question)))
       (lambda ()
-        (unless (and answer (tool-interactive? tool) (return-process! tool process))
+        (unless (and (symbol? answer) (tool-interactive? tool) (return-process! tool process))
           (stop-process process))))
     (or answer 'maybe)))
 
-;; No spelling of NaTT's own XML suits all its versions, but all of them read XTC.
+(define (applies-a-free-symbol? problem)
+  (define symbols (language-symbols (problem-language problem)))
+  (define visit
+    (match-lambda
+      ((name . (? pair? arguments))
+       (or (not (bits->laws (caddr (assv name symbols)))) (or-map visit arguments)))
+      (_ #f)))
+  (or-map (lambda (sides) (or (visit (car sides)) (visit (cdr sides)))) (problem-pairs problem)))
+
+;; Versions of NaTT after 2.3.3 take the free symbols in its XML for variables.  They then refuse
+;; the problem or, if all are constants, may see a loop.  Every version reads XTC.
 (define (ask-in-a-known-format tool problem)
-  (let ((format (atomic-box-ref (tool-format tool))))
-    (match (ask tool problem format (and (eq? format 'natt-xml) (not (tool-interactive? tool))))
-      ('silent (let ((answer (ask tool problem 'xtc #f)))
-                 (atomic-box-set! (tool-format tool) 'xtc)
-                 answer))
-      (answer answer))))
+  (let* ((format (atomic-box-ref (tool-format tool)))
+         (outcome (ask tool problem format))
+         (doubtful? (and (eq? format 'natt-xml) (not (tool-interactive? tool))
+                         (or (string? outcome)
+                             (and (eq? outcome 'no) (not (applies-a-free-symbol? problem))))))
+         (second (and doubtful? (ask tool problem 'xtc))))
+    (cond ((and (symbol? second) (not (eq? second outcome)))
+           (atomic-box-set! (tool-format tool) 'xtc)
+           second)
+          (else outcome))))
 
 ;; NaTT (August 2025) accepts symbols that are only associative, but then uses orders that ignore
 ;; the law, and says YES to (a + b) + c -> a + (b + c).  Termination modulo AC is enough.
@@ -201,5 +215,7 @@ that is no answer.  Threads may share a tool; those that ask at once each get a 
   (let* ((language (with-ac-for-a (problem-language problem)))
          (rules (problem-with-pairs problem (problem-pairs problem) #f language)))
     (match (ask-in-a-known-format tool rules)
+      ((? string? fault)
+       (raise-scarp-error "the termination tool ~a ~a" (external-tool-path tool) fault))
       ('no (if (equal? language (problem-language problem)) 'no 'maybe))
       (answer answer))))

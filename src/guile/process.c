@@ -170,10 +170,14 @@ static void read_some(int *end, Text *text) {
     close_end(end);
 }
 
+static bool has_ended(const Process *process) {
+  return process->pipes[OUTPUT][READ_END] == CLOSED && process->pipes[ERRORS][READ_END] == CLOSED;
+}
+
 static const char *state_of(const Process *process) {
   if (process->texts[OUTPUT].count >= MOST_KEPT)
     return "flooded";
-  if (process->pipes[OUTPUT][READ_END] == CLOSED && process->pipes[ERRORS][READ_END] == CLOSED)
+  if (has_ended(process))
     return "ended";
   return is_sending(process) ? "sending" : "waiting";
 }
@@ -186,7 +190,7 @@ static SCM pump_process(SCM handle, SCM milliseconds) {
       [OUTPUT] = {process->pipes[OUTPUT][READ_END], POLLIN, 0},
       [ERRORS] = {process->pipes[ERRORS][READ_END], POLLIN, 0},
   };
-  poll(ends, ARRAY_LENGTH(ends), scm_to_int(milliseconds));
+  poll(ends, ARRAY_LENGTH(ends), has_ended(process) ? 0 : scm_to_int(milliseconds));
   if (ends[INPUT].revents)
     write_some(process);
   for (size_t i = OUTPUT; i <= ERRORS; i++)
