@@ -176,7 +176,11 @@ static Answer try_methods(Prover *prover, unsigned effort, unsigned *failed) {
   if (find_loop(prover->theory, &prover->constraints, prover->constraints.count - 1,
                 limits_at(effort)->loop_steps, NULL))
     return NO;
-  return find_order(prover, ~quick, effort, failed) || extend_proof(prover, effort) ? YES : MAYBE;
+  // One order is cheaper to keep up, but beyond the first effort it is harder to find.
+  const bool proved =
+      effort == 1 ? find_order(prover, ~quick, effort, failed) || extend_proof(prover, effort)
+                  : extend_proof(prover, effort) || find_order(prover, ~quick, effort, failed);
+  return proved ? YES : MAYBE;
 }
 
 static Answer search_for_proof(Prover *prover, unsigned effort, bool keeps_spare) {

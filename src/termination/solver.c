@@ -6,8 +6,8 @@
 // Costs in steps. A conflict costs more the more variables there are to propagate.
 enum {
   STEPS_TO_START = 2000,
-  STEPS_PER_GATE = 2,
-  STEPS_PER_CLAUSE = 5,
+  STEPS_PER_GATE = 3,
+  STEPS_PER_CLAUSE = 12,
   STEPS_PER_CALL = 200,
   STEPS_PER_CONFLICT = 400,
   VARIABLES_PER_STEP = 4
@@ -20,7 +20,8 @@ typedef enum { INPUT, AND, XOR, MAJORITY } GateKind;
 typedef struct {
   GateKind kind;
   Literal operands[3];
-  int variable; // CaDiCaL's, or zero until something depends on the gate
+  bool relied_on[2]; // being false, and being true
+  int variable;      // CaDiCaL's, or zero until something depends on the gate
 } Gate;
 
 struct Solver {
@@ -28,7 +29,7 @@ struct Solver {
   VECTOR(Gate) gates;         // by positive literal
   Table shared;               // from a gate's hash to its literal
   LiteralVector requirements; // premises and conclusions that CaDiCaL has yet to see
-  LiteralVector unsent;       // gates that have a variable and no clauses yet
+  LiteralVector unsent;       // literals that are relied on and have no clauses yet
   VECTOR(bool) values;        // of the first gates in the latest model
   CCaDiCaL *cadical;
   int variable_count;
@@ -66,7 +67,7 @@ Literal new_input(Solver *solver) {
 }
 
 static Literal shared_gate(Solver *solver, GateKind kind, Literal a, Literal b, Literal c) {
-  const Gate gate = {kind, {a, b, c}, 0};
+  const Gate gate = {.kind = kind, .operands = {a, b, c}};
   const uint64_t hash =
       hash_mix(hash_mix(0, pair_key((uint32_t)a, (uint32_t)b)), pair_key((uint32_t)c, kind));
   TableValue *const entry = table_at(&solver->shared, hash >> 1);
@@ -123,43 +124,48 @@ void solver_require(Solver *solver, Literal premise, Literal conclusion) {
 
 static int cadical_literal(Solver *solver, Literal literal) {
   Gate *const gate = &solver->gates.items[abs(literal)];
-  if (!gate->variable) {
+  if (!gate->variable)
     gate->variable = ++solver->variable_count;
-    VECTOR_PUSH(&solver->unsent, abs(literal));
-  }
   return literal < 0 ? -gate->variable : gate->variable;
 }
 
-// A clause of up to three literals; zero stands for none.
-static void send_clause(Solver *solver, Literal a, Literal b, Literal c) {
-  const Literal clause[] = {a, b, c};
-  for (size_t i = 0; i < ARRAY_LENGTH(clause); i++)
-    if (clause[i])
-      ccadical_add(solver->cadical, cadical_literal(solver, clause[i]));
+// From now on CaDiCaL may make the literal true only if its gate agrees (Plaisted and Greenbaum).
+static int rely_on(Solver *solver, Literal literal) {
+  Gate *const gate = &solver->gates.items[abs(literal)];
+  if (gate->kind != INPUT && !gate->relied_on[literal > 0])
+    VECTOR_PUSH(&solver->unsent, literal);
+  gate->relied_on[literal > 0] = true;
+  return cadical_literal(solver, literal);
+}
+
+// The premise implies one of two literals, of which the second may be zero for none.
+static void send_clause(Solver *solver, Literal premise, Literal a, Literal b) {
+  ccadical_add(solver->cadical, cadical_literal(solver, -premise));
+  ccadical_add(solver->cadical, rely_on(solver, a));
+  if (b)
+    ccadical_add(solver->cadical, rely_on(solver, b));
   ccadical_add(solver->cadical, 0);
   budget_spend(solver->budget, STEPS_PER_CLAUSE);
 }
 
 static void send_gate(Solver *solver, Literal output) {
-  const Gate gate = solver->gates.items[output];
-  const Literal a = gate.operands[0];
-  const Literal b = gate.operands[1];
-  const Literal c = gate.operands[2];
-  if (gate.kind == AND) {
-    send_clause(solver, -output, a, 0);
-    send_clause(solver, -output, b, 0);
-    send_clause(solver, output, -a, -b);
-  }
-  for (int sign = -1; sign <= 1; sign += 2) {
-    if (gate.kind == XOR) {
-      send_clause(solver, -output, sign * a, sign * b);
-      send_clause(solver, output, sign * a, -sign * b);
-    }
-    if (gate.kind == MAJORITY) {
-      send_clause(solver, -sign * output, sign * a, sign * b);
-      send_clause(solver, -sign * output, sign * a, sign * c);
-      send_clause(solver, -sign * output, sign * b, sign * c);
-    }
+  const Gate gate = solver->gates.items[abs(output)];
+  const int sign = output > 0 ? 1 : -1;
+  const Literal a = sign * gate.operands[0];
+  const Literal b = sign * gate.operands[1];
+  const Literal c = sign * gate.operands[2];
+  if (gate.kind == XOR) {
+    send_clause(solver, output, a, sign * b);
+    send_clause(solver, output, -a, -sign * b);
+  } else if (gate.kind == MAJORITY) {
+    send_clause(solver, output, a, b);
+    send_clause(solver, output, a, c);
+    send_clause(solver, output, b, c);
+  } else if (output > 0) {
+    send_clause(solver, output, a, 0);
+    send_clause(solver, output, b, 0);
+  } else {
+    send_clause(solver, output, a, b);
   }
 }
 
@@ -180,9 +186,11 @@ static void start_cadical(Solver *solver) {
   ccadical_set_option(solver->cadical, "quiet", 1);
   ccadical_set_option(solver->cadical, "profile", 0);
   ccadical_set_option(solver->cadical, "phase", 0); // small numbers first
+  ccadical_set_option(solver->cadical, "terminateint", 0);
   ccadical_set_learn(solver->cadical, solver, INT_MAX, spend_on_conflict);
   ccadical_set_terminate(solver->cadical, solver, must_stop);
-  send_clause(solver, ALWAYS, 0, 0);
+  ccadical_add(solver->cadical, cadical_literal(solver, ALWAYS));
+  ccadical_add(solver->cadical, 0);
   budget_spend(solver->budget, STEPS_TO_START);
 }
 
@@ -191,10 +199,10 @@ static bool send_circuit(Solver *solver, const Literal *assumptions, size_t coun
   if (!solver->cadical)
     start_cadical(solver);
   for (size_t i = 0; i < solver->requirements.count; i += 2)
-    send_clause(solver, -solver->requirements.items[i], solver->requirements.items[i + 1], 0);
+    send_clause(solver, ALWAYS, -solver->requirements.items[i], solver->requirements.items[i + 1]);
   solver->requirements.count = 0;
   for (size_t i = 0; i < count; i++)
-    cadical_literal(solver, assumptions[i]);
+    rely_on(solver, assumptions[i]);
   while (solver->unsent.count && !must_stop(solver))
     send_gate(solver, VECTOR_POP(&solver->unsent));
   return !solver->unsent.count;
