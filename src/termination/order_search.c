@@ -85,6 +85,13 @@ ReductionPair *order_search_find(OrderSearch *search, const Theory *theory, cons
   return NULL;
 }
 
+OrderSearch order_search_copy(const OrderSearch *search) {
+  OrderSearch copy = {0};
+  VECTOR_EACH (i, &search->encoded)
+    VECTOR_PUSH(&copy.encoded, search->encoded.items[i]);
+  return copy;
+}
+
 void order_search_truncate(OrderSearch *search, size_t count) {
   size_t kept = 0;
   VECTOR_EACH (i, &search->encoded)

@@ -20,6 +20,9 @@ typedef struct {
 ReductionPair *order_search_find(OrderSearch *search, const Theory *theory, const Shape *shape,
                                  const Limits *limits, const PairVector *rules);
 
+// For the same rules in another bank. It knows which of them mattered, and has no solver yet.
+OrderSearch order_search_copy(const OrderSearch *search);
+
 // Forgets the rules from place `count` on.
 void order_search_truncate(OrderSearch *search, size_t count);
 void order_search_release(OrderSearch *search);

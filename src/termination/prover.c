@@ -62,8 +62,11 @@ Prover *prover_copy(const Prover *prover, const Theory *target, Table *copies) {
   }
 
   for (unsigned effort = 0; effort < HIGHEST_EFFORT; effort++)
-    for (unsigned method = 0; method < ORDER_METHODS; method++)
-      copy->attempts[effort][method].hopeless_from = prover->attempts[effort][method].hopeless_from;
+    for (unsigned method = 0; method < ORDER_METHODS; method++) {
+      const Attempt *const attempt = &prover->attempts[effort][method];
+      copy->attempts[effort][method] =
+          (Attempt){order_search_copy(&attempt->search), attempt->hopeless_from};
+    }
   return copy;
 }
 
