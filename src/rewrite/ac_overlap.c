@@ -13,6 +13,10 @@
 // every instance. This is connectedness (Winkler and Buchberger 1983; Bachmair and Dershowitz,
 // "Critical pair criteria for completion", JSC 1988), of which the composite and unblocked pairs of
 // Kapur, Musser and Narendran ("Only prime superpositions need be considered", JSC 1988) are cases.
+//
+// A symmetry of the rules maps peaks to peaks with the same reducts, so it is enough to keep the
+// unifiers whose images are sorted by size. The most general ones lose nothing, as their mirror
+// images are among the unifiers up to renaming; the others are instances of these.
 #include "rewrite/ac_overlap.h"
 
 #include "theory/ac_unification.h"
@@ -27,6 +31,8 @@ typedef struct {
   uint32_t variable_limit;
   Walk walk; // through the outer left side
   Unifier *unifier;
+  bool with_itself;
+  PairVector twins; // variables that can be swapped at the position of the walk
   Table visited;
   TermVector scratch;
   bool stopped;
@@ -109,6 +115,19 @@ static bool is_loose(const Peak *peak) {
           share_summand(peak->site->symbol, peak->inner_remainder, peak->outer_remainder));
 }
 
+static uint32_t image_size(const Peak *peak, const Term *variable) {
+  const Term *const image = peak->substitution->items[variable_of(variable)];
+  return image ? image->size : 1;
+}
+
+static bool is_unsorted(const Search *search, const Peak *peak) {
+  VECTOR_EACH (i, &search->twins)
+    if (image_size(peak, search->twins.items[i].left) <
+        image_size(peak, search->twins.items[i].right))
+      return true;
+  return false;
+}
+
 static bool is_blocked(const Search *search, const Peak *peak) {
   VECTOR_EACH (i, peak->substitution)
     if (peak->substitution->items[i] && is_reducible(search, peak->substitution->items[i]))
@@ -122,8 +141,8 @@ static bool is_composite_redex(Search *search, const Term *redex, Pair rule) {
   return redex != rule.left && has_reducible_partial_sum(search, redex);
 }
 
-static bool is_redundant(Search *search, const Peak *peak) {
-  if (is_blocked(search, peak) || has_reducible_argument(search, peak->site))
+static bool is_composite(Search *search, const Peak *peak) {
+  if (has_reducible_argument(search, peak->site))
     return true;
   if (!is_sum(search->bank, peak->site))
     return false;
@@ -136,7 +155,7 @@ static bool is_redundant(Search *search, const Peak *peak) {
           has_chain(search, peak->site, peak->inner_remainder, peak->outer_remainder));
 }
 
-// Symmetric unifiers give the same pair, which is visited once.
+// Different unifiers may give the same pair, which is visited once.
 static void offer(Search *search, Overlap overlap) {
   if (budget_left(&search->bank->budget) && overlap.pair.left != overlap.pair.right &&
       table_add(&search->visited, pair_key(overlap.pair.left->id, overlap.pair.right->id)))
@@ -151,6 +170,10 @@ static void offer_peak(Search *search, const Peak *peak) {
   const Term *const left = instance(search, peak, walk_replace(bank, walk, reduct, canonical_make));
   const Term *const right =
       add(bank, root, instance(search, peak, search->outer.right), peak->outer_remainder);
+  // A rule that meets itself at the root gives each pair in both directions.
+  if (search->visitor->reducible && search->with_itself && !walk->path.count &&
+      left->size < right->size)
+    return;
   const Term *const source =
       walk->path.count ? instance(search, peak, search->outer.left) : peak->site;
   offer(search, (Overlap){source, {left, right}});
@@ -209,9 +232,34 @@ static void forbid_sums(Search *search, const Term *sum, bool is_redex) {
   }
 }
 
+static bool swap_fixes(const Search *search, Pair variables, const Term *term) {
+  const Term *storage[32];
+  Substitution swap = VECTOR_IN(storage);
+  substitution_reset(&swap, pair_variable_limit(variables));
+  swap.items[variable_of(variables.left)] = variables.right;
+  swap.items[variable_of(variables.right)] = variables.left;
+  const bool fixed = term_substitute(search->bank, term, &swap, canonical_make) == term;
+  VECTOR_RELEASE(&swap);
+  return fixed;
+}
+
+// Finds neighbouring variables of a sum in the rule that play the same part, as y and z do in
+// x * (y + z) -> x * y + x * z.
+static void find_twins(Search *search, const Term *sum, Pair rule) {
+  for (uint32_t i = 1;
+       i < sum->arity && is_variable(sum->arguments[i]) && budget_left(&search->bank->budget);
+       i++) {
+    const Pair variables = {sum->arguments[i - 1], sum->arguments[i]};
+    if (variables.left != variables.right && swap_fixes(search, variables, rule.right) &&
+        swap_fixes(search, variables, rule.left) && swap_fixes(search, variables, sum))
+      VECTOR_PUSH(&search->twins, variables);
+  }
+}
+
 static void start_unifier(Search *search) {
   const Pair terms = {search->inner.left, search->walk.term};
   const bool at_root = !search->walk.path.count;
+  search->twins.count = 0;
   if (!is_sum(search->bank, terms.left)) {
     unifier_start(search->unifier, terms, search->variable_limit);
     return;
@@ -220,18 +268,23 @@ static void start_unifier(Search *search) {
   if (search->visitor->reducible) {
     forbid_sums(search, terms.left, true);
     forbid_sums(search, terms.right, at_root);
+    find_twins(search, terms.left, search->inner);
+    find_twins(search, terms.right, search->outer);
   }
 }
 
 static void overlap_here(Search *search) {
+  const bool with_criteria = search->visitor->reducible;
   start_unifier(search);
   while (!search->stopped && unifier_next(search->unifier)) {
     Peak peak = {.substitution = unifier_substitution(search->unifier),
                  .inner_remainder = unifier_remainder(search->unifier, LEFT_SIDE),
                  .outer_remainder = unifier_remainder(search->unifier, RIGHT_SIDE)};
+    if (with_criteria && (is_unsorted(search, &peak) || is_blocked(search, &peak)))
+      continue;
     peak.inner_redex = instance(search, &peak, search->inner.left);
     peak.site = add(search->bank, peak.inner_redex->symbol, peak.inner_redex, peak.inner_remainder);
-    if (!is_loose(&peak) && !(search->visitor->reducible && is_redundant(search, &peak)))
+    if (!is_loose(&peak) && !(with_criteria && is_composite(search, &peak)))
       offer_peak(search, &peak);
   }
 }
@@ -261,9 +314,9 @@ void ac_overlaps(Bank *bank, Pair inner, Pair outer, bool with_root,
                    .visitor = visitor,
                    .inner = inner,
                    .outer = outer,
+                   .with_itself = inner.left == outer.left && inner.right == outer.right,
                    .variable_limit = pair_variable_limit(inner) + pair_variable_limit(outer)};
-  const bool with_itself = inner.left == outer.left && inner.right == outer.right;
-  if (with_itself && with_root && visitor->reducible && is_sum(bank, outer.left))
+  if (search.with_itself && with_root && visitor->reducible && is_sum(bank, outer.left))
     offer_collector_pairs(&search);
 
   Walk *const walk = &search.walk;
@@ -283,5 +336,6 @@ void ac_overlaps(Bank *bank, Pair inner, Pair outer, bool with_root,
   walk_release(walk);
   unifier_free(search.unifier);
   table_release(&search.visited);
+  VECTOR_RELEASE(&search.twins);
   VECTOR_RELEASE(&search.scratch);
 }

@@ -179,10 +179,10 @@ static bool next_partner(Matcher *matcher, Choice *choice) {
     if (untaken_in_run(state, goal, position, length) < multiplicity ||
         !may_encompass(candidate, argument))
       continue;
-    if (match_take(state, goal, position, multiplicity) &&
-        match_settle(state, goal, multiplicity, multiplicity) &&
-        (is_variable(argument) ? match_bind(state, variable_of(argument), candidate, goal)
-                               : match_decompose(state, argument, candidate))) {
+    if ((is_variable(argument) ? match_bind(state, variable_of(argument), candidate, goal)
+                               : match_decompose(state, argument, candidate)) &&
+        match_take(state, goal, position, multiplicity) &&
+        match_settle(state, goal, multiplicity, multiplicity)) {
       if (matcher->sweeping && goal == 0)
         matcher->resumptions.items[choice->after.argument] = position;
       return true;

@@ -1,5 +1,8 @@
 #include "theory/match_state.h"
 
+// How far a sum is looked into before its goal is opened. Most goals fail there.
+enum { DEEPEST_GLANCE = 4, WIDEST_GLANCE = 8 };
+
 void match_undo(MatchState *state, MatchMark mark) {
   while (state->bound.count > mark.bound)
     state->substitution.items[VECTOR_POP(&state->bound)] = NULL;
@@ -93,17 +96,39 @@ bool match_bind(MatchState *state, uint32_t variable, const Term *image, uint32_
   return true;
 }
 
-// Whether each root symbol is at least as frequent among the subject's arguments.
-static bool has_enough_roots(const Term *pattern, const Term *subject) {
-  uint32_t at = 0;
-  for (uint32_t i = 0; i < pattern->arity; i++) {
-    const Symbol root = pattern->arguments[i]->symbol;
-    if (root < 0)
-      continue;
-    if (i == 0 || root != pattern->arguments[i - 1]->symbol)
-      at = find_root(arguments_of(subject), root);
-    if (at == subject->arity || subject->arguments[at++]->symbol != root)
+// A necessary condition for a match, from the first symbols along the leftmost path.
+static bool may_match(const Bank *bank, const Term *pattern, const Term *subject) {
+  for (uint32_t depth = 0; depth < DEEPEST_GLANCE && !is_variable(pattern); depth++) {
+    if (!pattern->variable_limit)
+      return pattern == subject;
+    if (pattern->symbol != subject->symbol || !may_encompass(subject, pattern))
       return false;
+    if (term_laws(bank, pattern) != FREE)
+      return pattern->arity <= subject->arity;
+    pattern = pattern->arguments[0];
+    subject = subject->arguments[0];
+  }
+  return true;
+}
+
+// Whether each argument with structure has a candidate, and each root symbol is frequent enough.
+static bool has_candidates(const Bank *bank, const Term *pattern, const Term *subject) {
+  uint32_t first = 0;
+  for (uint32_t i = 0, rank = 0; i < pattern->arity; i++) {
+    const Term *const argument = pattern->arguments[i];
+    if (is_variable(argument))
+      continue;
+    rank = i > 0 && argument->symbol == pattern->arguments[i - 1]->symbol ? rank + 1 : 0;
+    if (!rank)
+      first = find_root(arguments_of(subject), argument->symbol);
+    if (first + rank >= subject->arity ||
+        subject->arguments[first + rank]->symbol != argument->symbol)
+      return false;
+    if (subject->arity - first > WIDEST_GLANCE)
+      continue;
+    for (uint32_t at = first; !may_match(bank, argument, subject->arguments[at]);)
+      if (++at == subject->arity)
+        return false;
   }
   return true;
 }
@@ -132,7 +157,7 @@ static bool enter_arguments(MatchState *state, uint32_t goal) {
 bool match_open_sum(MatchState *state, const Term *pattern, const Term *subject, bool extended) {
   if (pattern->arity > subject->arity ||
       !budget_spend(&state->bank->budget, 1 + pattern->arity / 4) ||
-      !has_enough_roots(pattern, subject))
+      !has_candidates(state->bank, pattern, subject))
     return false;
   const uint32_t goal = (uint32_t)state->goals.count;
   VECTOR_PUSH(&state->goals, (OpenGoal){pattern, subject, extended, state->counters_used});
@@ -163,7 +188,7 @@ bool match_reopen(MatchState *state, const Term *pattern, MatchMark *floor) {
   *floor = (MatchMark){.goals = 1, .counters_used = own_counters, .trail = kept + 1};
   match_undo(state, *floor);
   return goal_counter(state, 0, UNTAKEN) >= pattern->arity &&
-         has_enough_roots(pattern, first->subject) && enter_arguments(state, 0);
+         has_candidates(state->bank, pattern, first->subject) && enter_arguments(state, 0);
 }
 
 // Whether the order of a commutative symbol's arguments can matter.

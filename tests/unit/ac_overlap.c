@@ -90,6 +90,29 @@ static void accepts_boolean_rings(Test *test) {
   system_release(&system);
 }
 
+// Unlike the random rules, these copy variables.
+static void criteria_keep_the_verdict_on_parts_of_rings(Test *test) {
+  static const char *const rules[][2] = {{"+(x,0)", "x"},
+                                         {"+(x,-(x))", "0"},
+                                         {"-(0)", "0"},
+                                         {"-(-(x))", "x"},
+                                         {"-(+(x,y))", "+(-(x),-(y))"},
+                                         {"*(x,1)", "x"},
+                                         {"*(x,0)", "0"},
+                                         {"*(x,-(y))", "-(*(x,y))"},
+                                         {"*(x,+(y,z))", "+(*(x,y),*(x,z))"}};
+  const uint32_t all = (1U << ARRAY_LENGTH(rules)) - 1;
+  for (uint32_t subset = 0; subset <= all; subset++) {
+    System system = system_new(test, "+/AC */AC 0/0 1/0 -/1");
+    for (size_t i = 0; i < ARRAY_LENGTH(rules); i++)
+      if (subset >> i & 1)
+        add_rule(&system, rules[i][0], rules[i][1]);
+    const bool verdict = all_pairs_join(&system, true);
+    CHECK(verdict == all_pairs_join(&system, false) && (verdict || subset < all));
+    system_release(&system);
+  }
+}
+
 static bool count(void *system, const Overlap *overlap) {
   (void)overlap;
   return ++((System *)system)->visited;
@@ -116,9 +139,11 @@ static void wide_rules_have_few_overlaps(Test *test) {
 }
 
 int main(void) {
-  const TestCase cases[] = {TEST_CASE(criteria_keep_the_verdict), TEST_CASE(overlaps_are_peaks),
+  const TestCase cases[] = {TEST_CASE(criteria_keep_the_verdict),
+                            TEST_CASE(overlaps_are_peaks),
                             TEST_CASE(finds_the_pairs_of_extensions),
                             TEST_CASE(accepts_boolean_rings),
+                            TEST_CASE(criteria_keep_the_verdict_on_parts_of_rings),
                             TEST_CASE(wide_rules_have_few_overlaps)};
   return run_tests(cases, ARRAY_LENGTH(cases));
 }
