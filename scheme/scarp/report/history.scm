@@ -30,7 +30,7 @@
          (stride (+ 1 (quotient total most))))
     (let next ((steps steps) (number 1) (samples '((0 0 0 0))))
       (match steps
-        (() (reverse! samples))
+        (() (reverse samples))
         ((step . rest)
          (take! step)
          (next rest (+ number 1)
