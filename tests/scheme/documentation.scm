@@ -5,7 +5,7 @@
 ;;; command begin with `> '.
 
 (use-modules (ice-9 ftw) (ice-9 match) (ice-9 rdelim) (srfi srfi-1) (srfi srfi-11) (srfi srfi-26)
-             (srfi srfi-64) (tests support))
+             (srfi srfi-64) (scarp budget) (tests support))
 
 (define (code-blocks lines)
   "Return the fenced blocks among LINES, each as its opening fence and its lines."
@@ -31,9 +31,10 @@
           (call-with-input-string (string-join (cons expected (cdr comment)) "\n") read)
           value))))
 
+;; The limit only keeps an example that diverges from hanging the tests.
 (define (evaluate expression module)
   (parameterize ((current-output-port (%make-void-port "w")))
-    (call-with-values (lambda () (eval expression module))
+    (call-with-values (lambda () (call-with-budget (lambda () (eval expression module)) #:seconds 60))
       (lambda results (and (pair? results) (car results))))))
 
 (define (check-scheme page lines module)

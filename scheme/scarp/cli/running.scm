@@ -18,10 +18,10 @@
 ;; told otherwise.
 (define (strategy-options request problem)
   (let* ((debug? (option request 'debug))
-         (given (option request 'strategy (and debug? "eager")))
-         (name (if (and (member given '(#f "auto")) (option request 'left-linear)) "left-linear" given)))
-    (append (passed #:strategy (and name (named-strategy name problem)))
-            (passed #:pairs (and (not (member given '(#f "auto"))) (not (option request 'pcp)) 'all))
+         (name (option request 'strategy (if debug? "eager" "auto")))
+         (strategy (and (not (string=? name "auto")) (named-strategy name problem))))
+    (append (passed #:strategy strategy)
+            (passed #:pairs (and strategy (not (option request 'pcp)) 'all))
             (passed #:hook (and debug? (debugger (option request 'verb 1))))
             (passed #:preference (and debug? (if (eq? (option request 'dt) 'RightToLeft)
                                                  'right-to-left
