@@ -114,6 +114,8 @@ static void list_survivors(Automaton *automaton, const State *state, uint32_t br
 
 State *automaton_extend(Automaton *automaton, State *state, uint32_t branch) {
   automaton->scratch.count = 0;
+  if (!budget_left(&automaton->bank->budget))
+    return new_state(automaton, 0);
   if (state->kind == TEST)
     list_survivors(automaton, state, branch);
   else

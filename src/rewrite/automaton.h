@@ -58,6 +58,7 @@ typedef struct {
 // The initial state for some of the rules, which have one free root.
 State *automaton_add(Automaton *automaton, const Pair *rules, const IndexVector *numbers);
 // Builds `state->next[branch]`. For an accepting state, branch zero goes on without its rule.
+// If the budget has run out, gives a rejecting state that is not kept there.
 State *automaton_extend(Automaton *automaton, State *state, uint32_t branch);
 void automaton_release(Automaton *automaton);
 

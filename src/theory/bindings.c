@@ -58,6 +58,8 @@ static const Term *assemble(Bindings *bindings, const Term *term) {
 }
 
 const Term *bindings_apply(Bindings *bindings, const Term *term) {
+  if (!bindings->bound.count)
+    return term;
   FrameVector *const frames = &bindings->frames;
   bindings->stack.count = 0;
   Table instances = {0};

@@ -3,6 +3,8 @@
 // How far a sum is looked into before its goal is opened. Most goals fail there.
 enum { DEEPEST_GLANCE = 4, WIDEST_GLANCE = 8 };
 
+enum { LARGE_PATTERN = 1024 };
+
 void match_undo(MatchState *state, MatchMark mark) {
   while (state->bound.count > mark.bound)
     state->substitution.items[VECTOR_POP(&state->bound)] = NULL;
@@ -222,9 +224,14 @@ static bool match_root(MatchState *state, const Term *pattern, const Term *subje
 
 bool match_decompose(MatchState *state, const Term *pattern, const Term *subject) {
   state->waiting.count = 0;
-  for (Pair goal = {pattern, subject}; match_root(state, goal.left, goal.right);
-       goal = VECTOR_POP(&state->waiting))
-    if (!state->waiting.count)
-      return true;
-  return false;
+  Table met = {0}; // a large pattern may share its subterms exponentially
+  bool matches = match_root(state, pattern, subject);
+  while (matches && state->waiting.count) {
+    const Pair goal = VECTOR_POP(&state->waiting);
+    if (goal.left->size < LARGE_PATTERN || table_add(&met, pair_key(goal.left->id, goal.right->id)))
+      matches = match_root(state, goal.left, goal.right);
+  }
+  if (met.count)
+    table_release(&met);
+  return matches;
 }

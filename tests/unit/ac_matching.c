@@ -230,10 +230,26 @@ static void fails_on_wide_sums_in_linear_work(Test *test) {
   bank_free(bank);
 }
 
+static void matches_shared_patterns(Test *test) {
+  Bank *const bank = test_bank(symbols);
+  Matcher *const matcher = matcher_new(bank);
+  const Symbol pair = parse(bank, "g(x,y)")->symbol;
+  Pair goal = canonical_pair(bank, parse_pair(bank, "+(x,a)", "+(a,b)"));
+  for (int i = 0; i < 80; i++)
+    goal = (Pair){term_binary(bank, pair, goal.left, goal.left),
+                  term_binary(bank, pair, goal.right, goal.right)};
+  bank->budget = (Budget){.step_limit = 100000};
+  CHECK(count_matches(test, bank, matcher, goal, false) == 1);
+  matcher_free(matcher);
+  bank_free(bank);
+}
+
 int main(void) {
-  const TestCase cases[] = {
-      TEST_CASE(agrees_with_trying_all_substitutions), TEST_CASE(shares_out_repeated_variables),
-      TEST_CASE(first_extended_match_takes_big_steps), TEST_CASE(sweep_leaves_no_match),
-      TEST_CASE(fails_on_wide_sums_in_linear_work)};
+  const TestCase cases[] = {TEST_CASE(agrees_with_trying_all_substitutions),
+                            TEST_CASE(shares_out_repeated_variables),
+                            TEST_CASE(first_extended_match_takes_big_steps),
+                            TEST_CASE(sweep_leaves_no_match),
+                            TEST_CASE(matches_shared_patterns),
+                            TEST_CASE(fails_on_wide_sums_in_linear_work)};
   return run_tests(cases, ARRAY_LENGTH(cases));
 }

@@ -151,6 +151,16 @@ static void handles_deep_and_shared_terms(Test *test) {
   system_release(&system);
 }
 
+static void stops_inside_a_huge_left_side(Test *test) {
+  System system = system_new(test, "a/0 g/2");
+  Bank *const bank = system.bank;
+  VECTOR_PUSH(&system.rules, (Pair){iterate(bank, "g(x,x)", "x", 80), parse(bank, "x")});
+  const Term *const term = iterate(bank, "g(x,x)", "a", 80);
+  bank->budget = (Budget){.step_limit = 100000};
+  CHECK(reduce(&system, term, false) == term && bank->budget.exhaustion == OUT_OF_STEPS);
+  system_release(&system);
+}
+
 // A sum is built one summand at a time, negated, and cancelled against itself.
 static void wide_sums_take_linear_work(Test *test) {
   enum { WIDE = 40000 };
@@ -209,6 +219,7 @@ int main(void) {
                             TEST_CASE(agrees_with_naive_rewriting_modulo_ac),
                             TEST_CASE(decides_familiar_algebras),
                             TEST_CASE(handles_deep_and_shared_terms),
+                            TEST_CASE(stops_inside_a_huge_left_side),
                             TEST_CASE(wide_sums_take_linear_work),
                             TEST_CASE(successors_pass_a_wide_sum_at_once),
                             TEST_CASE(endless_runs_stop_and_leave_little)};
