@@ -63,8 +63,13 @@ ReductionPair *order_search_find(OrderSearch *search, const Theory *theory, cons
   ReductionPair *order = NULL;
   Outcome outcome = NEEDS_MORE;
   uint64_t allowance = limits->solver_steps;
-  while (outcome == NEEDS_MORE &&
-         solver_solve(encoding->solver, goal, ARRAY_LENGTH(goal), &allowance) == YES) {
+  while (outcome == NEEDS_MORE) {
+    const Answer answer = solver_solve(encoding->solver, goal, ARRAY_LENGTH(goal), &allowance);
+    if (answer == NO && !solver_blames(encoding->solver, goal[1]) &&
+        budget_left(&theory->bank->budget))
+      search->hopeless_from = rules->count - 1;
+    if (answer != YES)
+      break;
     reduction_pair_free(order);
     order = encoding->type->decode(encoding);
     outcome =
@@ -86,7 +91,7 @@ ReductionPair *order_search_find(OrderSearch *search, const Theory *theory, cons
 }
 
 OrderSearch order_search_copy(const OrderSearch *search) {
-  OrderSearch copy = {0};
+  OrderSearch copy = {.hopeless_from = search->hopeless_from};
   VECTOR_EACH (i, &search->encoded)
     VECTOR_PUSH(&copy.encoded, search->encoded.items[i]);
   return copy;
@@ -103,6 +108,8 @@ void order_search_truncate(OrderSearch *search, size_t count) {
   }
   search->unneeded += search->encoded.count - kept;
   search->encoded.count = kept;
+  if (search->hopeless_from > count)
+    search->hopeless_from = 0;
 }
 
 void order_search_release(OrderSearch *search) {

@@ -12,7 +12,8 @@ typedef struct {
   Encoding *encoding;
   Literal active; // implies that the rules at the places in `encoded` decrease
   IndexVector encoded;
-  size_t unneeded; // how many rules the encoding holds beside these
+  size_t unneeded;      // how many rules the encoding holds beside these
+  size_t hopeless_from; // it has failed on this many rules, and so would on more; else zero
 } OrderSearch;
 
 // An order that orients all the rules, or null. There must be some. They must keep their places

@@ -8,11 +8,6 @@
 enum { IN_CONSTRAINTS = -1, LOOPS = -2 };
 
 typedef struct {
-  OrderSearch search;
-  size_t hopeless_from; // it failed on this many rules of C, so would on more; else zero
-} Attempt;
-
-typedef struct {
   Proof proof;
   bool is_order; // whether the proof is a single order that orients all of C
 } Evidence;
@@ -25,7 +20,7 @@ struct Prover {
   Evidence evidence;
   Evidence spare; // what `prover_admits` displaced, until C changes
   Table outcomes; // by rule
-  Attempt attempts[HIGHEST_EFFORT][ORDER_METHODS];
+  OrderSearch searches[HIGHEST_EFFORT][ORDER_METHODS];
 };
 
 static Evidence evidence_copy(const Evidence *evidence) {
@@ -62,11 +57,8 @@ Prover *prover_copy(const Prover *prover, const Theory *target, Table *copies) {
   }
 
   for (unsigned effort = 0; effort < HIGHEST_EFFORT; effort++)
-    for (unsigned method = 0; method < ORDER_METHODS; method++) {
-      const Attempt *const attempt = &prover->attempts[effort][method];
-      copy->attempts[effort][method] =
-          (Attempt){order_search_copy(&attempt->search), attempt->hopeless_from};
-    }
+    for (unsigned method = 0; method < ORDER_METHODS; method++)
+      copy->searches[effort][method] = order_search_copy(&prover->searches[effort][method]);
   return copy;
 }
 
@@ -75,7 +67,7 @@ static void forget_searches(Prover *prover) {
   evidence_release(&prover->spare);
   for (unsigned effort = 0; effort < HIGHEST_EFFORT; effort++)
     for (unsigned method = 0; method < ORDER_METHODS; method++)
-      order_search_release(&prover->attempts[effort][method].search);
+      order_search_release(&prover->searches[effort][method]);
 }
 
 void prover_free(Prover *prover) {
@@ -98,12 +90,8 @@ static void follow_signature(Prover *prover) {
 static void shorten_constraints(Prover *prover, size_t count) {
   prover->constraints.count = count;
   for (unsigned effort = 0; effort < HIGHEST_EFFORT; effort++)
-    for (unsigned method = 0; method < ORDER_METHODS; method++) {
-      Attempt *const attempt = &prover->attempts[effort][method];
-      order_search_truncate(&attempt->search, count);
-      if (attempt->hopeless_from > count)
-        attempt->hopeless_from = 0;
-    }
+    for (unsigned method = 0; method < ORDER_METHODS; method++)
+      order_search_truncate(&prover->searches[effort][method], count);
 }
 
 void prover_truncate(Prover *prover, size_t count) {
@@ -140,12 +128,12 @@ static bool spare_serves(Prover *prover) {
 // Tries those of the methods that are allowed. `*failed` gets the ones that fail.
 static bool find_order(Prover *prover, unsigned methods, unsigned effort, unsigned *failed) {
   for (unsigned method = 0; method < ORDER_METHODS; method++) {
-    Attempt *const attempt = &prover->attempts[effort - 1][method];
-    if (!((prover->methods & methods) >> method & 1) || attempt->hopeless_from)
+    OrderSearch *const search = &prover->searches[effort - 1][method];
+    if (!((prover->methods & methods) >> method & 1) || search->hopeless_from)
       continue;
     ReductionPair *const order =
-        order_search_find(&attempt->search, prover->theory, order_shape(method, effort),
-                          limits_at(effort), &prover->constraints);
+        order_search_find(search, prover->theory, order_shape(method, effort), limits_at(effort),
+                          &prover->constraints);
     if (order) {
       evidence_release(&prover->evidence);
       VECTOR_PUSH(&prover->evidence.proof, order);
@@ -195,8 +183,8 @@ static Answer search_for_proof(Prover *prover, unsigned effort, bool keeps_spare
     return answer;
   prover->spare = displaced;
   for (unsigned method = 0; method < ORDER_METHODS; method++)
-    if (failed >> method & 1)
-      prover->attempts[effort - 1][method].hopeless_from = prover->constraints.count;
+    if (failed >> method & 1 && !prover->searches[effort - 1][method].hopeless_from)
+      prover->searches[effort - 1][method].hopeless_from = prover->constraints.count;
   return YES;
 }
 

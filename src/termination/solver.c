@@ -33,6 +33,7 @@ struct Solver {
   VECTOR(bool) values;        // of the first gates in the latest model
   CCaDiCaL *cadical;
   int variable_count;
+  bool refuted;       // whether the latest answer is a NO from CaDiCaL
   uint64_t last_step; // of the call in progress
 };
 
@@ -211,6 +212,7 @@ static bool send_circuit(Solver *solver, const Literal *assumptions, size_t coun
 Answer solver_solve(Solver *solver, const Literal *assumptions, size_t count, uint64_t *allowance) {
   Budget *const budget = solver->budget;
   solver->last_step = budget->steps + *allowance;
+  solver->refuted = false;
   if (must_stop(solver))
     return MAYBE;
   for (size_t i = 0; i < count; i++)
@@ -222,10 +224,15 @@ Answer solver_solve(Solver *solver, const Literal *assumptions, size_t count, ui
       ccadical_assume(solver->cadical, cadical_literal(solver, assumptions[i]));
     solver->values.count = 0;
     status = ccadical_solve(solver->cadical);
+    solver->refuted = status == UNSATISFIABLE;
     budget_spend(budget, STEPS_PER_CALL + 2 * (uint64_t)solver->variable_count);
   }
   *allowance = budget->steps < solver->last_step ? solver->last_step - budget->steps : 0;
   return status == SATISFIABLE ? YES : status == UNSATISFIABLE ? NO : MAYBE;
+}
+
+bool solver_blames(Solver *solver, Literal assumption) {
+  return !solver->refuted || ccadical_failed(solver->cadical, cadical_literal(solver, assumption));
 }
 
 static bool known_value(const Solver *solver, Literal literal) {

@@ -45,6 +45,9 @@ void solver_require(Solver *solver, Literal premise, Literal conclusion);
 // also deducted from `allowance`. MAYBE when that or the budget runs out.
 Answer solver_solve(Solver *solver, const Literal *assumptions, size_t count, uint64_t *allowance);
 
+// After NO: whether this assumption may have had a part in it.
+bool solver_blames(Solver *solver, Literal assumption);
+
 // The value in the model just found. An input on which nothing depends is false.
 bool solver_value(Solver *solver, Literal literal);
 

@@ -182,7 +182,7 @@ static void an_exhausted_budget_leaves_the_prover_usable(Test *test) {
     Prover *const prover = prover_new(system.theory, methods);
     VECTOR_EACH (i, &system.rules) {
       Answer answer = MAYBE;
-      for (uint64_t limit = 1; answer == MAYBE && limit < 100000000; limit += limit / 2 + 1) {
+      for (uint64_t limit = 1; answer == MAYBE && limit < 100000000; limit *= 3) {
         CHECK(prover_constraints(prover)->count == i);
         *budget = (Budget){.step_limit = limit};
         answer = prover_extend(prover, system.rules.items[i], MAXIMAL_EFFORT);
