@@ -4,7 +4,8 @@
 
 #include "term/traversal.h"
 
-enum { MOST_ALTERNATIVES = 24 };
+// Templates take time quadratic in the arity.
+enum { MOST_ALTERNATIVES = 24, LARGEST_ARITY = 256 };
 
 // What a term evaluates to. Unless `inexact` is false, that is only a lower bound.
 typedef struct {
@@ -253,7 +254,8 @@ static bool grant_liberties(UnknownAlgebra *algebra, const Obligation *obligatio
   }
   VECTOR_EACH (i, &subterms) {
     const Term *const term = subterms.items[i];
-    if (features & MAXIMA && term->arity > 1 && budget_spend(&bank->budget, term->size % 4096) &&
+    if (features & MAXIMA && term->arity > 1 &&
+        budget_spend(&bank->budget, term->size < subterms.count ? term->size : subterms.count) &&
         repeats_variable_across_arguments(term))
       granted = algebra->liberties[term->symbol].maximum = true;
   }
@@ -263,17 +265,19 @@ static bool grant_liberties(UnknownAlgebra *algebra, const Obligation *obligatio
   return granted;
 }
 
-static bool has_symbol_to_multiply(const Signature *signature) {
+static uint32_t largest_arity(const Signature *signature) {
+  uint32_t largest = 0;
   for (Symbol symbol = 0; symbol < symbol_count(signature); symbol++)
-    if (symbol_arity(signature, symbol) > 1)
-      return true;
-  return false;
+    if (symbol_arity(signature, symbol) > largest)
+      largest = symbol_arity(signature, symbol);
+  return largest;
 }
 
 Encoding *encode_algebra(const Theory *theory, const Shape *shape, const Obligation *obligation) {
   static const EncodingType type = {compare, regards, decode, release};
-  if (obligation && shape->features == PRODUCTS &&
-      !has_symbol_to_multiply(&theory->bank->signature))
+  const uint32_t arity = largest_arity(&theory->bank->signature);
+  // With nothing to multiply, an obligation has met this shape already, as a linear one.
+  if (arity > LARGEST_ARITY || (obligation && shape->features == PRODUCTS && arity < 2))
     return NULL;
   UnknownAlgebra *const algebra = NEW(UnknownAlgebra);
   Encoding *const encoding = &algebra->encoding;

@@ -61,6 +61,11 @@ static inline void encoding_allow(Encoding *encoding, uint64_t steps) {
   encoding->last_step = encoding->bank->budget.steps + steps;
 }
 
+static inline ReductionPair *encoding_decode(Encoding *encoding) {
+  budget_spend(&encoding->bank->budget, 16 * (uint64_t)symbol_count(&encoding->bank->signature));
+  return encoding->type->decode(encoding);
+}
+
 // Accepts null.
 static inline void encoding_free(Encoding *encoding) {
   if (encoding) {

@@ -72,6 +72,7 @@ typedef struct {
 static void find_edges(const Definitions *definitions, const PairVector *pairs, Node *nodes) {
   Bank *const bank = definitions->bank;
   const Symbol symbols = symbol_count(&bank->signature);
+  budget_spend(&bank->budget, (uint64_t)symbols / 8);
   IndexVector *const by_root = NEW_ARRAY(IndexVector, symbols);
   VECTOR_EACH (i, pairs)
     VECTOR_PUSH(&by_root[pairs->items[i].left->symbol], (uint32_t)i);

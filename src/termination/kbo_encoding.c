@@ -28,6 +28,7 @@ static Decrease compare_weights(Kbo *kbo, const Term *s, const Term *t) {
   const size_t symbols = (size_t)kbo->order.symbol_count;
   if (pair_size((Pair){s, t}) >> MOST_BITS)
     return (Decrease){NEVER, NEVER};
+  budget_spend(&kbo->order.encoding.bank->budget, symbols / 16);
   kbo->balance.count = 0;
   VECTOR_EXTEND(&kbo->balance, symbols + pair_variable_limit((Pair){s, t}));
   count_occurrences(kbo, s, 1);

@@ -71,7 +71,7 @@ ReductionPair *order_search_find(OrderSearch *search, const Theory *theory, cons
     if (answer != YES)
       break;
     reduction_pair_free(order);
-    order = encoding->type->decode(encoding);
+    order = encoding_decode(encoding);
     outcome =
         reduction_pair_is_valid(order, theory) ? refine(search, limits, rules, order) : IS_FAULTY;
   }

@@ -71,7 +71,7 @@ static ReductionPair *remove_many(Encoding *encoding, uint64_t steps, LiteralVec
     if (!best)
       allowance = LEAST_STEPS_FOR_MORE + steps - allowance;
     reduction_pair_free(best);
-    best = encoding->type->decode(encoding);
+    best = encoding_decode(encoding);
     VECTOR_EACH (i, strict)
       if (solver_value(solver, strict->items[i])) {
         solver_require(solver, ALWAYS, strict->items[i]);

@@ -32,7 +32,7 @@ static unsigned check_claims(Test *test, const Theory *theory, const Shape *shap
     models = solver_solve(encoding->solver, claims, 2, &(uint64_t){STEPS}) == YES;
   }
   if (models) {
-    ReductionPair *const found = encoding->type->decode(encoding);
+    ReductionPair *const found = encoding_decode(encoding);
     if (CHECK(reduction_pair_is_valid(found, theory))) {
       CHECK(!shape->monotone || reduction_pair_is_monotone(found, &bank->signature));
       CHECK(reduction_pair_compare(found, bank, pairs.items[0], marked) == GREATER);

@@ -195,18 +195,22 @@ static void an_exhausted_budget_leaves_the_prover_usable(Test *test) {
   }
 }
 
-static void deep_and_shared_terms_do_no_harm(Test *test) {
+static void deep_wide_and_shared_terms_do_no_harm(Test *test) {
   System system = system_of("a/0 f/1 g/1 h/2 +/AC", "");
   Bank *const bank = system.theory->bank;
   const Term *deep = parse(bank, "g(x)");
   const Term *shared = deep;
-  for (int i = 0; i < 200000; i++)
+  const Term *sum = deep;
+  for (int i = 0; i < 100000; i++) {
     deep = term_make(bank, 1, &deep, 1);
+    sum = term_binary(bank, 4, term_variable(bank, (uint32_t)i), sum);
+  }
   for (int i = 0; i < 100; i++)
     shared = term_binary(bank, 3, shared, shared);
   const Pair rules[] = {{deep, parse(bank, "g(x)")},
                         {parse(bank, "+(x,a)"), deep},
                         {shared, deep},
+                        {sum, parse(bank, "+(f(x),f(y))")},
                         {parse(bank, "+(x,a)"), shared}};
   for (unsigned methods = 1; methods < ALL_METHODS; methods *= 2)
     for (size_t i = 0; i < ARRAY_LENGTH(rules); i++) {
@@ -216,6 +220,28 @@ static void deep_and_shared_terms_do_no_harm(Test *test) {
       CHECK(bank->budget.steps < 3000000);
       prover_free(prover);
     }
+  system_release(&system);
+}
+
+static void a_symbol_may_have_many_arguments(Test *test) {
+  enum { ARITY = 50000 };
+  System system = system_of("a/0 f/1", "f(x)=>x");
+  Bank *const bank = system.theory->bank;
+  const Symbol wide = signature_add_symbol(&bank->signature, "w", 1, (Declaration){ARITY, FREE});
+  TermVector arguments = {0};
+  while (arguments.count < ARITY)
+    VECTOR_PUSH(&arguments, parse(bank, "f(x)"));
+  const Term *const left = term_make(bank, wide, arguments.items, ARITY);
+  VECTOR_LAST(&arguments) = parse(bank, "x");
+  const Pair rule = {left, term_make(bank, wide, arguments.items, ARITY)};
+  for (unsigned methods = 1; methods < ALL_METHODS; methods *= 2) {
+    bank->budget = (Budget){.step_limit = 3000000};
+    Prover *const prover = prover_new(system.theory, methods);
+    const Answer answer = prover_extend(prover, rule, MAXIMAL_EFFORT);
+    CHECK(methods == METHOD_KBO ? answer == YES : answer != NO);
+    prover_free(prover);
+  }
+  VECTOR_RELEASE(&arguments);
   system_release(&system);
 }
 
@@ -231,6 +257,7 @@ int main(void) {
                             TEST_CASE(symbols_may_arrive_late),
                             TEST_CASE(choices_are_heavy_and_need_no_more_search),
                             TEST_CASE(an_exhausted_budget_leaves_the_prover_usable),
-                            TEST_CASE(deep_and_shared_terms_do_no_harm)};
+                            TEST_CASE(deep_wide_and_shared_terms_do_no_harm),
+                            TEST_CASE(a_symbol_may_have_many_arguments)};
   return run_tests(cases, ARRAY_LENGTH(cases));
 }
