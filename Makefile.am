@@ -5,13 +5,13 @@ AM_CFLAGS = -std=c11 -Wall -Wextra -Wmissing-prototypes -Wstrict-prototypes -Wsh
 
 noinst_LTLIBRARIES = libengine.la
 libengine_la_SOURCES =
-libengine_la_LIBADD = -lcadical -lstdc++ -lgmp -lm
+libengine_la_LIBADD = -lcadical $(CXX_LIBS) -lgmp -lm
 
 extensiondir = $(libdir)/guile/$(GUILE_EFFECTIVE_VERSION)/extensions
 extension_LTLIBRARIES = libguile-scarp.la
 libguile_scarp_la_SOURCES =
 libguile_scarp_la_CFLAGS = $(AM_CFLAGS) $(GUILE_CFLAGS)
-libguile_scarp_la_LDFLAGS = -module -avoid-version
+libguile_scarp_la_LDFLAGS = -module -avoid-version $(CXX_HIDING)
 libguile_scarp_la_LIBADD = libengine.la $(GUILE_LIBS)
 
 # The command knows where its modules are, so it is built twice: to run here, and to be installed.

@@ -37,6 +37,17 @@ AC_CHECK_LIB([gmp], [__gmpz_init], [:],
 AC_CHECK_LIB([cadical], [ccadical_init], [:],
   [AC_MSG_ERROR([CaDiCaL is missing. On Debian, install libcadical-dev and g++.])], [-lstdc++ -lm])
 
+# CaDiCaL needs little of the C++ library, and loading all of it slows every start.
+AC_MSG_CHECKING([whether the C++ library can be linked into the extension])
+saved_LDFLAGS=$LDFLAGS saved_LIBS=$LIBS
+LDFLAGS="$LDFLAGS -shared -fPIC -Wl,--exclude-libs,libstdc++.a" LIBS="-lcadical -l:libstdc++.a -lm"
+AC_LINK_IFELSE([AC_LANG_CALL([], [ccadical_init])],
+  [AC_MSG_RESULT([yes]); CXX_LIBS="-l:libstdc++.a" CXX_HIDING="-Wl,--exclude-libs,libstdc++.a"],
+  [AC_MSG_RESULT([no]); CXX_LIBS=-lstdc++])
+LDFLAGS=$saved_LDFLAGS LIBS=$saved_LIBS
+AC_SUBST([CXX_LIBS])
+AC_SUBST([CXX_HIDING])
+
 AC_CONFIG_FILES([Makefile])
 AC_CONFIG_FILES([pre-inst-env:build-aux/pre-inst-env.in], [chmod +x pre-inst-env])
 AC_OUTPUT

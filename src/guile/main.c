@@ -31,6 +31,9 @@ int main(int argc, char **argv) {
   // In the C locale, names of files and symbols are taken as UTF-8 rather than lost.
   if (!setlocale(LC_CTYPE, "") || strcmp(nl_langinfo(CODESET), "ANSI_X3.4-1968") == 0)
     setlocale(LC_CTYPE, "C.UTF-8");
+  // A small problem is then done before the first collection, and without the collector's threads.
+  setenv("GC_INITIAL_HEAP_SIZE", "16M", 0);
+  setenv("GC_MARKERS", "1", 0);
   scm_with_guile(run, argv + (argc > 0));
   return EXIT_FAILURE; // the command ends the process itself, unless it could not be loaded
 }
