@@ -5,6 +5,7 @@ AM_CFLAGS = -std=c11 -Wall -Wextra -Wmissing-prototypes -Wstrict-prototypes -Wsh
 
 noinst_LTLIBRARIES = libengine.la
 libengine_la_SOURCES =
+EXTRA_libengine_la_DEPENDENCIES = config.status
 libengine_la_LIBADD = -lcadical $(CXX_LIBS) -lgmp -lm
 
 extensiondir = $(libdir)/guile/$(GUILE_EFFECTIVE_VERSION)/extensions

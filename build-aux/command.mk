@@ -48,4 +48,8 @@ modules += \
   scheme/scarp/syntax/xml.scm \
   scheme/scarp/syntax/xtc.scm
 
-scheme_tests += tests/scheme/command.scm tests/scheme/documentation.scm tests/scheme/syntax.scm
+scheme_tests += \
+  tests/scheme/command.scm \
+  tests/scheme/documentation.scm \
+  tests/scheme/report.scm \
+  tests/scheme/syntax.scm

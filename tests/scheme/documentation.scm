@@ -76,3 +76,22 @@
           (cons "README.md"
                 (map (cut in-vicinity "doc" <>)
                      (scandir (project-file "doc") (cut string-suffix? ".md" <>)))))
+
+;;; The reference is made from docstrings.
+
+(define (undocumented module)
+  (filter-map (match-lambda
+                ((name . variable)
+                 (and (procedure? (variable-ref variable))
+                      (not (procedure-documentation (variable-ref variable)))
+                      name)))
+              (module-map cons (resolve-interface module))))
+
+(for-each (lambda (folder)
+            (for-each (lambda (file)
+                        (let ((module (map string->symbol (append folder (list (basename file ".scm"))))))
+                          (test-equal (format #f "~a documents its procedures" module)
+                            '() (undocumented module))))
+                      (scandir (project-file (string-join (cons "scheme" folder) "/"))
+                               (cut string-suffix? ".scm" <>))))
+          '(("scarp") ("scarp" "strategy")))

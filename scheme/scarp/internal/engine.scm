@@ -32,12 +32,19 @@
   (f64vector-set! budget 2 (- (budget-steps-left budget) steps))
   (f64vector-set! budget 3 (+ (budget-odometer budget) steps)))
 
+;; An installation has the extension beside its compiled modules, so it needs no further path.
+(define extension
+  (or (search-path (map (lambda (folder) (in-vicinity (dirname folder) "extensions"))
+                        %load-compiled-path)
+                   "libguile-scarp.so")
+      "libguile-scarp"))
+
 (define (load-topic topic)
   (let ((module (make-module)))
     (save-module-excursion
      (lambda ()
        (set-current-module module)
-       (load-extension "libguile-scarp" (string-append "scarp_init_" topic))))
+       (load-extension extension (string-append "scarp_init_" topic))))
     module))
 
 (define machine (load-topic "machine"))

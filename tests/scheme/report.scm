@@ -1,0 +1,64 @@
+;;; Reports, the reading of logs behind them, and the benchmark, which shares their plots.
+
+(use-modules (ice-9 match) (ice-9 regex) (scarp) (scarp report) (scarp report history)
+             (srfi srfi-1) (srfi srfi-26) (srfi srfi-64) (sxml simple) (tests support))
+
+(define (logged name)
+  (complete (read-problem (project-file (string-append "examples/" name ".trs"))) #:log? #t))
+
+;; A run that switches and restarts, one with pending rules, and one without a theory.
+(for-each
+ (lambda (name)
+   (let* ((run (result-run (logged name)))
+          (steps (log-steps (run-log run))))
+     (define-values (lines rule-lines) (derivation steps (map rule-id (run-rules run))))
+     (test-equal (string-append name ": the plot ends at the size of the run")
+       (cons (length steps) (map (cut assq-ref (run-statistics run) <>) '(equations pending rules)))
+       (last (sizes-over-time steps 10)))
+     (test-assert (string-append name ": each rule is the conclusion of its line")
+       (every (lambda (rule line)
+                (pair? (matchers (run-problem run) (rule->sexp (step-conclusion (second (assv line lines))))
+                                 (rule->sexp rule))))
+              (run-rules run) rule-lines))
+     (test-assert (string-append name ": each line is an input or follows from earlier ones")
+       (every (match-lambda
+                ((_ step) (eq? (step-kind step) 'input))
+                ((line _ . parents) (every (cut < <> line) parents)))
+              lines))))
+ '("commutative-ring" "homomorphism" "group"))
+
+(define (matches pattern text)
+  (map (cut match:substring <> 1) (list-matches pattern text)))
+
+(call-in-scratch-folder
+ (lambda ()
+   (let* ((problem (string->problem "(VAR x)(RULES <script>(<script>(x)) == &lt;(x))"))
+          (result (complete problem #:log? #t))
+          (page (begin (write-report `(("<b>" . ,result) ("other" . ,result)) "page.html" #:title "</title>")
+                       (read-file "page.html"))))
+     (test-assert "names stay text" (not (string-match "<script>|<b>|</title></title>" page)))
+     (test-assert "the page is well formed" (xml->sxml (substring page (string-index page #\newline))))
+     (test-assert "every link stays on the page"
+       (let ((targets (matches "href=\"([^\"]*)" page)))
+         (and (pair? targets)
+              (lset<= string=? targets (map (cut string-append "#" <>) (matches " id=\"([^\"]*)" page))))))
+     (test-assert "a run without a log is refused, and the old page stays"
+       (and (with-exception-handler argument-error?
+              (lambda () (write-report (complete problem) "page.html") #f)
+              #:unwind? #t)
+            (string=? page (read-file "page.html")))))))
+
+(call-in-scratch-folder
+ (lambda ()
+   (mkdir "small")
+   (copy-file "examples/addition.trs" "small/addition.trs")
+   (write-file "small/addition.term" "*(s(s(0)),s(s(0)))")
+   (unless (every (cut search-path (parse-path (getenv "PATH")) <>) '("maude" "time"))
+     (test-skip 1))
+   (test-assert "the benchmark counts, compares and draws"
+     (match (run-program `("guile" "-L" ,(project-file ".") "-e" "(tests bench main)" "-c" ""
+                           "small" "small" "30" "echo MAYBE"))
+       ((0 output _)
+        (and (every (cut string-contains output <>)
+                    '("scarp: 1 of 1 solved" "peer: 0 of 1 solved" "scarp / maude on 1 of 1"))
+             (call-with-input-file "cactus.svg" xml->sxml)))))))
