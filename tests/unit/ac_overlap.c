@@ -78,12 +78,7 @@ static void finds_the_pairs_of_extensions(Test *test) {
 }
 
 static void accepts_boolean_rings(Test *test) {
-  static const char *const rules[][2] = {{"+(x,0)", "x"}, {"+(x,x)", "0"},
-                                         {"*(x,1)", "x"}, {"*(x,x)", "x"},
-                                         {"*(x,0)", "0"}, {"*(x,+(y,z))", "+(*(x,y),*(x,z))"}};
-  System system = system_new(test, "+/AC */AC 0/0 1/0");
-  for (size_t i = 0; i < ARRAY_LENGTH(rules); i++)
-    add_rule(&system, rules[i][0], rules[i][1]);
+  System system = system_of(test, &boolean_ring);
   CHECK(all_pairs_join(&system, false));
   const size_t all = system.visited;
   CHECK(all_pairs_join(&system, true) && 2 * system.visited < all);
@@ -92,21 +87,13 @@ static void accepts_boolean_rings(Test *test) {
 
 // Unlike the random rules, these copy variables.
 static void criteria_keep_the_verdict_on_parts_of_rings(Test *test) {
-  static const char *const rules[][2] = {{"+(x,0)", "x"},
-                                         {"+(x,-(x))", "0"},
-                                         {"-(0)", "0"},
-                                         {"-(-(x))", "x"},
-                                         {"-(+(x,y))", "+(-(x),-(y))"},
-                                         {"*(x,1)", "x"},
-                                         {"*(x,0)", "0"},
-                                         {"*(x,-(y))", "-(*(x,y))"},
-                                         {"*(x,+(y,z))", "+(*(x,y),*(x,z))"}};
-  const uint32_t all = (1U << ARRAY_LENGTH(rules)) - 1;
+  enum { RING_RULES = 9 };
+  const uint32_t all = (1U << RING_RULES) - 1;
   for (uint32_t subset = 0; subset <= all; subset++) {
-    System system = system_new(test, "+/AC */AC 0/0 1/0 -/1");
-    for (size_t i = 0; i < ARRAY_LENGTH(rules); i++)
+    System system = system_new(test, ring.symbols);
+    for (size_t i = 0; i < RING_RULES; i++)
       if (subset >> i & 1)
-        add_rule(&system, rules[i][0], rules[i][1]);
+        add_rule(&system, ring.rules[i][0], ring.rules[i][1]);
     const bool verdict = all_pairs_join(&system, true);
     CHECK(verdict == all_pairs_join(&system, false) && (verdict || subset < all));
     system_release(&system);

@@ -65,32 +65,6 @@ static void agrees_with_naive_rewriting_modulo_ac(Test *test) {
   }
 }
 
-typedef struct {
-  const char *symbols;
-  const char *rules[14][2];
-} Algebra;
-
-static const Algebra ring = {"+/AC */AC 0/0 1/0 -/1 a/0 b/0 e/1",
-                             {{"+(x,0)", "x"},
-                              {"+(x,-(x))", "0"},
-                              {"-(0)", "0"},
-                              {"-(-(x))", "x"},
-                              {"-(+(x,y))", "+(-(x),-(y))"},
-                              {"*(x,1)", "x"},
-                              {"*(x,0)", "0"},
-                              {"*(x,-(y))", "-(*(x,y))"},
-                              {"*(x,+(y,z))", "+(*(x,y),*(x,z))"}}};
-
-static const Algebra boolean_ring = {"+/AC */AC 0/0 1/0 -/1 a/0 b/0 c/C",
-                                     {{"-(x)", "+(x,1)"},
-                                      {"c(x,y)", "+(*(x,y),+(x,y))"},
-                                      {"+(x,x)", "0"},
-                                      {"+(x,0)", "x"},
-                                      {"*(x,1)", "x"},
-                                      {"*(x,x)", "x"},
-                                      {"*(x,0)", "0"},
-                                      {"*(x,+(y,z))", "+(*(x,y),*(x,z))"}}};
-
 static const Algebra naturals = {"+/AC */AC 0/0 s/1 a/0",
                                  {{"+(x,0)", "x"},
                                   {"+(x,s(y))", "s(+(x,y))"},
@@ -101,13 +75,6 @@ static const Algebra naturals = {"+/AC */AC 0/0 s/1 a/0",
 static const Algebra exponents = {
     "+/AC */AC 0/0 e/1 a/0 b/0",
     {{"e(+(x,y))", "*(e(x),e(y))"}, {"*(x,*(x,*(x,*(x,x))))", "*(x,x)"}}};
-
-static System system_of(Test *test, const Algebra *algebra) {
-  System system = system_new(test, algebra->symbols);
-  for (size_t i = 0; algebra->rules[i][0]; i++)
-    add_rule(&system, algebra->rules[i][0], algebra->rules[i][1]);
-  return system;
-}
 
 static void decides_familiar_algebras(Test *test) {
   const Algebra *const algebras[] = {&ring, &boolean_ring, &naturals, &exponents};

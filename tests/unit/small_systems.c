@@ -133,3 +133,31 @@ bool try_to_complete(System *system) {
          orient(system, system->apart));
   return complete;
 }
+
+const Algebra ring = {"+/AC */AC 0/0 1/0 -/1 a/0 b/0 e/1",
+                      {{"+(x,0)", "x"},
+                       {"+(x,-(x))", "0"},
+                       {"-(0)", "0"},
+                       {"-(-(x))", "x"},
+                       {"-(+(x,y))", "+(-(x),-(y))"},
+                       {"*(x,1)", "x"},
+                       {"*(x,0)", "0"},
+                       {"*(x,-(y))", "-(*(x,y))"},
+                       {"*(x,+(y,z))", "+(*(x,y),*(x,z))"}}};
+
+const Algebra boolean_ring = {"+/AC */AC 0/0 1/0 -/1 a/0 b/0 c/C",
+                              {{"-(x)", "+(x,1)"},
+                               {"c(x,y)", "+(*(x,y),+(x,y))"},
+                               {"+(x,x)", "0"},
+                               {"+(x,0)", "x"},
+                               {"*(x,1)", "x"},
+                               {"*(x,x)", "x"},
+                               {"*(x,0)", "0"},
+                               {"*(x,+(y,z))", "+(*(x,y),*(x,z))"}}};
+
+System system_of(Test *test, const Algebra *algebra) {
+  System system = system_new(test, algebra->symbols);
+  for (size_t i = 0; algebra->rules[i][0]; i++)
+    add_rule(&system, algebra->rules[i][0], algebra->rules[i][1]);
+  return system;
+}

@@ -16,6 +16,16 @@ typedef struct {
   Pair apart;     // the normal forms of a pair that does not join
 } System;
 
+// The rules end with a null one.
+typedef struct {
+  const char *symbols;
+  const char *rules[14][2];
+} Algebra;
+
+// Both are complete.
+extern const Algebra ring, boolean_ring;
+
+System system_of(Test *test, const Algebra *algebra);
 System system_new(Test *test, const char *symbols);
 // Its signature depends on the round, and begins with an AC symbol.
 System random_system(Test *test, int round);
