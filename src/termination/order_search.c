@@ -72,8 +72,10 @@ ReductionPair *order_search_find(OrderSearch *search, const Theory *theory, cons
       break;
     reduction_pair_free(order);
     order = encoding_decode(encoding);
-    outcome =
-        reduction_pair_is_valid(order, theory) ? refine(search, limits, rules, order) : IS_FAULTY;
+    outcome = reduction_pair_is_valid(order, theory) &&
+                      reduction_pair_is_monotone(order, &theory->bank->signature)
+                  ? refine(search, limits, rules, order)
+                  : IS_FAULTY;
   }
   if (outcome == ORIENTS_ALL) {
     VECTOR_PUSH(&search->encoded, (uint32_t)rules->count - 1);

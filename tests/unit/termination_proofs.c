@@ -1,5 +1,6 @@
 // The checker refuses proofs that have been tampered with.
 #include "systems.h"
+#include "termination/order_search.h"
 #include "termination/proof_search.h"
 
 // Each polynomial is "constant,x,y,xy" in digits, or '-' for -1; alternatives are joined by '|'.
@@ -119,6 +120,20 @@ static void advice_is_checked(Test *test) {
   system_release(&system);
 }
 
+// A weakly monotone shape stands in for a faulty encoding: it can make the loop decrease.
+static void the_search_for_an_order_checks_monotonicity(Test *test) {
+  System system = system_of("a/0 f/1", "a=>f(a)");
+  Shape shape = *order_shape(2, 1);
+  shape.monotone = false;
+  OrderSearch search = {0};
+  ReductionPair *const order =
+      order_search_find(&search, system.theory, &shape, limits_at(1), &system.rules);
+  CHECK(!order);
+  reduction_pair_free(order);
+  order_search_release(&search);
+  system_release(&system);
+}
+
 int main(void) {
   const TestCase cases[] = {TEST_CASE(an_algebra_must_respect_the_laws),
                             TEST_CASE(an_algebra_must_be_monotone_and_natural),
@@ -126,6 +141,7 @@ int main(void) {
                             TEST_CASE(extended_rules_are_not_forgotten),
                             TEST_CASE(projections_must_pick_a_shrinking_argument),
                             TEST_CASE(every_item_of_a_found_proof_matters),
-                            TEST_CASE(advice_is_checked)};
+                            TEST_CASE(advice_is_checked),
+                            TEST_CASE(the_search_for_an_order_checks_monotonicity)};
   return run_tests(cases, ARRAY_LENGTH(cases));
 }
