@@ -120,3 +120,7 @@ modules += \
   scheme/scarp.scm
 
 check_PROGRAMS += tests/unit/base
+check_PROGRAMS += tests/unit/term
+check_PROGRAMS += tests/unit/index
+check_PROGRAMS += tests/unit/equivalence
+check_PROGRAMS += tests/unit/rewrite

@@ -95,8 +95,9 @@ void *call_begin_on(Call *call, SCM budget, const HandleType *type, SCM handle) 
 // The collector cannot see the engine's memory, and must hear of it to release it in time.
 static void report_growth(Held *held) {
   const size_t bytes = held->type->bytes(held->object);
-  if (bytes > held->reported_bytes)
-    scm_gc_register_allocation(bytes - held->reported_bytes);
+  if (bytes <= held->reported_bytes)
+    return;
+  scm_gc_register_allocation(bytes - held->reported_bytes);
   held->reported_bytes = bytes;
 }
 

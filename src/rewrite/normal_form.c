@@ -39,16 +39,20 @@ static const Term *known_normal_form(RuleSet *set, const Term *term) {
   return term;
 }
 
+// Of the rules that apply, the one with the lowest identifier.
 static RewriteStep root_step(RuleSet *set, const Term *term, Id except) {
   void *storage[32];
   EntryVector candidates = VECTOR_IN(storage);
   index_retrieve(&set->lefts, term, GENERALIZATIONS, &candidates);
   const Version tried_until = candidates.count ? normal_at(set, term) : 0;
   RewriteStep step = {0};
-  for (size_t i = 0; i < candidates.count && !step.reduct; i++) {
+  VECTOR_EACH (i, &candidates) {
     const Rule *const rule = candidates.items[i];
-    if (rule->added > tried_until && rule->id != except)
-      step = (RewriteStep){rule->id, rewrite_root(&set->rewriter, rule->sides, term)};
+    if (rule->added <= tried_until || rule->id == except || (step.reduct && step.rule < rule->id))
+      continue;
+    const Term *const reduct = rewrite_root(&set->rewriter, rule->sides, term);
+    if (reduct)
+      step = (RewriteStep){rule->id, reduct};
   }
   budget_spend(&set->rewriter.bank->budget, candidates.count / 8);
   VECTOR_RELEASE(&candidates);

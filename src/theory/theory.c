@@ -4,8 +4,8 @@
 #include "term/substitution.h"
 #include "theory/canonical.h"
 
-// How many members of each class the search for a conversion may visit.
-enum { LARGEST_CLASS = 2000 };
+// The steps that one search through a class may take.
+enum { SEARCH_STEPS = 500000 };
 
 Pair commutativity(Bank *bank, Symbol f) {
   const Term *const x = term_variable(bank, 0);
@@ -109,6 +109,11 @@ static bool expand(const Theory *theory, Class *class, const Class *other) {
   return met;
 }
 
+static bool may_search(const Theory *theory, uint64_t start) {
+  const Budget *const budget = &theory->bank->budget;
+  return budget_left(budget) && budget->steps - start < SEARCH_STEPS;
+}
+
 static void class_release(Class *class) {
   VECTOR_RELEASE(&class->members);
   table_release(&class->seen);
@@ -118,8 +123,9 @@ static void class_release(Class *class) {
 bool theory_class(const Theory *theory, const Term *term, TermVector *members) {
   Class class = {0};
   const Class none = {0};
+  const uint64_t start = theory->bank->budget.steps;
   add_member(theory->bank, &class, &none, term);
-  while (class.expanded < class.members.count && class.members.count <= LARGEST_CLASS)
+  while (class.expanded < class.members.count && may_search(theory, start))
     expand(theory, &class, &none);
   VECTOR_EACH (i, &class.members)
     VECTOR_PUSH(members, class.members.items[i]);
@@ -133,11 +139,10 @@ static Answer search_conversion(const Theory *theory, const Term *left, const Te
   add_member(theory->bank, &classes[0], &classes[1], left);
   add_member(theory->bank, &classes[1], &classes[0], right);
   Answer answer = MAYBE;
-  while (answer == MAYBE && budget_left(&theory->bank->budget)) {
+  const uint64_t start = theory->bank->budget.steps;
+  while (answer == MAYBE && may_search(theory, start)) {
     const bool second = classes[1].members.count < classes[0].members.count;
     Class *const class = &classes[second];
-    if (class->members.count > LARGEST_CLASS)
-      break;
     if (expand(theory, class, &classes[!second]))
       answer = YES;
     else if (class->expanded == class->members.count)

@@ -1,0 +1,85 @@
+#include "support.h"
+
+#include "term/index.h"
+#include "term/unification.h"
+
+enum { STORED = 300, QUERIES = 400, VARIABLES = 3 };
+
+static bool is_answer(Bank *bank, const Term *stored, const Term *query, Retrieval retrieval) {
+  Substitution substitution = {0};
+  const Term *const apart = pair_shift(bank, (Pair){stored, stored}, VARIABLES, term_make).left;
+  const bool answer = retrieval == GENERALIZATIONS ? term_match(bank, stored, query, &substitution)
+                      : retrieval == INSTANCES     ? term_match(bank, query, stored, &substitution)
+                                                   : term_unify(bank, apart, query, &substitution);
+  VECTOR_RELEASE(&substitution);
+  return answer;
+}
+
+// Entries are the addresses of slots, which are null while their term is not in the index.
+static void compare_with_a_scan(Test *test, const char *symbols, uint32_t depth) {
+  Bank *const bank = test_bank(symbols);
+  Index index = {.bank = bank};
+  const Term *slots[STORED] = {0};
+  size_t answers = 0;
+  size_t candidates = 0;
+  for (unsigned round = 0; round < QUERIES; round++) {
+    for (unsigned change = 0; change < 5; change++) {
+      const Term **const slot = &slots[random_below(test, STORED)];
+      if (*slot)
+        index_remove(&index, *slot, (void *)slot);
+      *slot = random_below(test, 4) ? random_term(test, bank, depth, VARIABLES) : NULL;
+      if (*slot)
+        index_insert(&index, *slot, (void *)slot);
+    }
+    const Term *const known = slots[random_below(test, STORED)];
+    const Term *const query =
+        known && round % 2 ? known : random_term(test, bank, depth, VARIABLES);
+    const Retrieval retrieval = (Retrieval)(1 + round % 3);
+    EntryVector found = {0};
+    index_retrieve(&index, query, retrieval, &found);
+    unsigned times[STORED] = {0};
+    VECTOR_EACH (i, &found)
+      times[(const Term **)found.items[i] - slots]++;
+    for (size_t i = 0; i < STORED; i++) {
+      const bool answer = slots[i] && is_answer(bank, slots[i], query, retrieval);
+      CHECK(times[i] >= answer && times[i] <= (slots[i] != NULL));
+      answers += answer;
+    }
+    candidates += found.count;
+    VECTOR_RELEASE(&found);
+  }
+  CHECK(answers > QUERIES && candidates < 2 * answers);
+  index_release(&index);
+  bank_free(bank);
+}
+
+static void finds_every_answer_among_small_terms(Test *test) {
+  compare_with_a_scan(test, "a/0 b/0 f/1 g/2", 3);
+}
+
+static void finds_every_answer_when_keys_are_cut_short(Test *test) {
+  compare_with_a_scan(test, "a/0 g/2 h/3 k/3", 6);
+}
+
+static void looks_no_further_than_a_symbol_with_laws(Test *test) {
+  Bank *const bank = test_bank("a/0 b/0 f/2 +/AC");
+  Index index = {.bank = bank, .modulo_laws = true};
+  index_insert(&index, parse(bank, "f(+(a,x),a)"), &index);
+  EntryVector found = {0};
+  index_retrieve(&index, parse(bank, "f(+(b,a),b)"), GENERALIZATIONS, &found);
+  CHECK(found.count == 0);
+  index_retrieve(&index, parse(bank, "f(+(b,a),a)"), GENERALIZATIONS, &found);
+  CHECK(found.count == 1);
+  VECTOR_RELEASE(&found);
+  index_release(&index);
+  bank_free(bank);
+}
+
+int main(void) {
+  const TestCase cases[] = {
+      TEST_CASE(finds_every_answer_among_small_terms),
+      TEST_CASE(finds_every_answer_when_keys_are_cut_short),
+      TEST_CASE(looks_no_further_than_a_symbol_with_laws),
+  };
+  return run_tests(cases, ARRAY_LENGTH(cases));
+}
