@@ -4,11 +4,11 @@
   #:use-module (ice-9 match)
   #:use-module (scarp)
   #:use-module (srfi srfi-1)
-  #:export (system refusal has-rules? pair-sexps
+  #:export (given refusal has-rules? pair-sexps
             groups homomorphism squares abelian-groups
             random-problem))
 
-(define (system theory . equations)
+(define (given theory . equations)
   "Return the problem of EQUATIONS, each (LEFT RIGHT), in which x, y, z, u and l are variables."
   (make-problem #:variables '(x y z u l) #:theory theory
                 #:equations (map (lambda (sides) (cons '= sides)) equations)))
@@ -25,7 +25,7 @@
                        ((run? outcome) (run-problem outcome))
                        (else outcome))))
     (and (= (length rules) (length (problem-rules problem)))
-         (same-rules? problem (apply system (problem-theory problem) rules)))))
+         (same-rules? problem (apply given (problem-theory problem) rules)))))
 
 (define (pair-sexps pairs)
   "Return the distinct sides of critical PAIRS as S-expressions, each pair and the whole sorted."
@@ -35,16 +35,16 @@
            (map (lambda (pair) (sorted (cdr (equation->sexp (critical-pair-equation pair))))) pairs))))
 
 (define groups
-  (system '() '((* (* x y) z) (* x (* y z))) '((* e x) x) '((* (i x) x) e)))
+  (given '() '((* (* x y) z) (* x (* y z))) '((* e x) x) '((* (i x) x) e)))
 
 (define homomorphism
-  (system '((AC +)) '((f (+ x y)) (+ (f x) (f y))) '((f 0) 0) '((+ x 0) x)))
+  (given '((AC +)) '((f (+ x y)) (+ (f x) (f y))) '((f 0) 0) '((+ x 0) x)))
 
 (define squares
   (polynomial-order homomorphism '(((+ x y) (+ x y 1)) ((f x) (+ (* x x) x)) (0 1))))
 
 (define abelian-groups
-  (system '((AC *)) '((* e x) x) '((* (i x) x) e)))
+  (given '((AC *)) '((* e x) x) '((* (i x) x) e)))
 
 (define (random-problem state theory)
   "Return a few small equations over a, b, f, g and +, drawn from the random STATE."

@@ -187,5 +187,22 @@ static SCM physical_memory(void) {
   return scm_from_double((double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE));
 }
 
-// Budgets are made from these two, so they take none.
-DEFINE_TOPIC(machine, PRIMITIVE("now", 0, now), PRIMITIVE("physical-memory", 0, physical_memory))
+static void block_asyncs(void *thread) {
+  ((scm_thread *)thread)->block_asyncs++;
+}
+
+// Lifts the call's block for a moment. Guile's `call-with-unblocked-asyncs` does not restore the
+// block if the first async throws.
+static SCM run_asyncs(void) {
+  scm_thread *const thread = SCM_I_THREAD_DATA(scm_current_thread());
+  scm_dynwind_begin(0);
+  scm_dynwind_unwind_handler(block_asyncs, thread, SCM_F_WIND_EXPLICITLY);
+  thread->block_asyncs--;
+  scm_async_tick();
+  scm_dynwind_end();
+  return SCM_UNSPECIFIED;
+}
+
+// Budgets are built on these, so they take none.
+DEFINE_TOPIC(machine, PRIMITIVE("now", 0, now), PRIMITIVE("run-asyncs", 0, run_asyncs),
+             PRIMITIVE("physical-memory", 0, physical_memory))

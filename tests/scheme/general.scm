@@ -2,8 +2,8 @@
 
 (use-modules (scarp) (srfi srfi-1) (srfi srfi-64) (tests fixtures))
 
-(define conjunction (system '((AC and)) '((and 0 0) 0) '((and 1 1) 1) '((and 0 1) 0)))
-(define under-context (system '((AC +)) '((s (+ (p x) y)) (+ x y))))
+(define conjunction (given '((AC and)) '((and 0 0) 0) '((and 1 1) 1) '((and 0 1) 0)))
+(define under-context (given '((AC +)) '((s (+ (p x) y)) (+ x y))))
 
 (define (after-a-while problem)
   (result-run (complete problem #:strategy eager #:preference 'left-to-right #:steps 200000)))
@@ -38,8 +38,8 @@
     ((* x e) x) ((* x (i x)) e) ((i e) e) ((* x (* (i x) y)) y)))
 
 (define run
-  (let ((problem (apply system '((AC *)) nine-rules)))
-    (make-run problem #:order (knuth-bendix-order problem '(i * e) #:weights '((i . 0))) #:log? #t)))
+  (let ((problem (apply given '((AC *)) nine-rules)))
+    (make-run problem #:order (knuth-bendix-order problem '(i * e) #:weights '((i 0))) #:log? #t)))
 
 (for-each (lambda (equation) (orient! run equation)) (run-equations run))
 (for-each (lambda (rule) (deduce-peaks! run rule #:simplify? #t)) (run-rules run))
@@ -76,17 +76,17 @@
        '(R/AC R)))
 
 (test-equal "R,AC is complete only with the extensions" '(maybe yes)
-  (map (lambda (rules) (verdict-answer (check-church-rosser (apply system '((AC +)) rules) #:relation 'R,AC)))
+  (map (lambda (rules) (verdict-answer (check-church-rosser (apply given '((AC +)) rules) #:relation 'R,AC)))
        '((((+ x x) x)) (((+ x 0) x)))))
 
 (test-equal "a rule can overlap itself at the root" 'no
-  (verdict-answer (check-church-rosser (system '((C c)) '((c x y) x)) #:relation 'R/AC)))
+  (verdict-answer (check-church-rosser (given '((C c)) '((c x y) x)) #:relation 'R/AC)))
 
 (test-equal "extensions overlap" 'no
-  (verdict-answer (check-church-rosser (system '((AC +)) '((+ a b) d) '((+ a c) e)) #:relation 'R/AC)))
+  (verdict-answer (check-church-rosser (given '((AC +)) '((+ a b) d) '((+ a c) e)) #:relation 'R/AC)))
 
 (test-assert "only AC and C theories can switch"
-  (refusal inference-error? (lambda () (switch-to-general! (make-run (system '((A +))))))))
+  (refusal inference-error? (lambda () (switch-to-general! (make-run (given '((A +))))))))
 
 (test-equal "a run that must stay left-linear does" 'maybe
   (result-answer (complete abelian-groups #:left-linear? #t #:steps 2000000)))
@@ -95,14 +95,14 @@
   '(((+ x 0) x) ((+ x (- x)) 0) ((* x 1) x) ((* x (+ y z)) (+ (* x y) (* x z)))))
 
 (test-equal "commutative rings" '(#t #f)
-  (let ((result (complete (apply system '((AC + *)) ring-axioms))))
+  (let ((result (complete (apply given '((AC + *)) ring-axioms))))
     (list (valid? result '(* (+ x y) (+ x (- y))) '(+ (* x x) (- (* y y)))) (valid? result '(* x x) 'x))))
 
 (test-assert "Boolean rings"
-  (valid? (complete (apply system '((AC + *)) '((* x x) x) '((+ x x) 0) ring-axioms)) '(* x (+ x 1)) 0))
+  (valid? (complete (apply given '((AC + *)) '((* x x) x) '((+ x x) 0) ring-axioms)) '(* x (+ x 1)) 0))
 
 (define (theory-reached . equations)
-  (let ((result (complete (apply system '() equations) #:log? #t)))
+  (let ((result (complete (apply given '() equations) #:log? #t)))
     (list (result-answer result) (problem-theory (result-problem result))
           (verdict-answer (replay (run-log (result-run result)))))))
 

@@ -40,12 +40,12 @@
       (list (equation->sexp cliff) (refused? run "no rewrite step" (lambda () (simplify! run cliff #:to '(= x x))))))))
 
 (test-equal "in A, simplify may rewrite modulo AC" '(= (f x) (g x))
-  (let ((run (make-run (system '((AC +)) '((+ x 0) x) '((f (+ 0 x)) (g x))) #:relation 'R/AC)))
+  (let ((run (make-run (given '((AC +)) '((+ x 0) x) '((f (+ 0 x)) (g x))) #:relation 'R/AC)))
     (orient! run (car (run-equations run)))
     (equation->sexp (simplify! run (car (run-equations run))))))
 
 (test-assert "termination is asked of the constraints, not of the present rules"
-  (let* ((run (make-run (system '() '((f a) b) '(a c) '(b (f a)))))
+  (let* ((run (make-run (given '() '((f a) b) '(a c) '(b (f a)))))
          (first (orient! run (find-equation run '((f a) b)))))
     (orient! run (find-equation run '(a c)))
     (collapse! run first)
@@ -54,7 +54,7 @@
          (refused? run "constraints" (lambda () (orient! run (find-equation run '(b (f a)))))))))
 
 (test-assert "orient makes only rewrite rules"
-  (let ((run (make-run (system '() '((f x) (g y))))))
+  (let ((run (make-run (given '() '((f x) (g y))))))
     (refused? run "a variable that the left side lacks" (lambda () (orient! run (car (run-equations run)))))))
 
 (test-assert "an equation is stale once it is a rule"
@@ -87,7 +87,7 @@
       (list thrown escaped (result-answer (resume run #:strategy eager))))))
 
 (test-equal "an async interrupts a long primitive" 'interrupted
-  (let ((loop (make-rewrite-system (system '() '((f x) (f x)))))
+  (let ((loop (make-rewrite-system (given '() '((f x) (f x)))))
         (thread (current-thread)))
     (catch 'interrupted
       (lambda ()

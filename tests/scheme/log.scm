@@ -73,7 +73,7 @@
 
 (test-assert "names stay text in a log"
   (let* ((name (string->symbol "a b)\n⊕;\""))
-         (run (logged (system '() `((,name x) x)))))
+         (run (logged (given '() `((,name x) x)))))
     (equal? (log-steps (run-log run)) (log-steps (loaded (saved run))))))
 
 (for-each
@@ -89,7 +89,7 @@
 
 ;;; Fairness
 
-(define unit (system '((AC +)) '((+ x 0) x)))
+(define unit (given '((AC +)) '((+ x 0) x)))
 
 (define (without-cliffs run)
   (let ((rule (orient-smallest! run)))
@@ -121,7 +121,7 @@
   (map mirror-finding '(B B A B) (list 'B 'A 'A (const #f))))
 
 (test-assert "a rule that is not left-linear makes a run unfair"
-  (let ((run (make-run (system '((AC +)) '((f x x) x)) #:log? #t)))
+  (let ((run (make-run (given '((AC +)) '((f x x) x)) #:log? #t)))
     (orient! run (smallest run))
     (not (audit-fair? (audit-fairness run)))))
 

@@ -19,7 +19,7 @@
 ;;; Sections 2 and 3
 
 (define (five-rules theory)
-  (system theory '((f (+ a x)) x) '((f (+ x a)) x) '((f (+ b x)) x) '((f (+ x b)) x) '(a b)))
+  (given theory '((f (+ a x)) x) '((f (+ x a)) x) '((f (+ b x)) x) '((f (+ x b)) x) '(a b)))
 
 (test-equal "six critical peaks, of which three are prime"
   '(6 (((f (+ b x)) x) ((f (+ x b)) x) (b b)) yes)
@@ -35,28 +35,28 @@
 (test-equal "the five rules are Church-Rosser modulo commutativity by both criteria" '(yes yes)
   (map (lambda (pairs) (answer (five-rules '((C +))) #:pairs pairs)) '(all prime)))
 
-(define addition (system '((AC +)) '((+ 0 y) y) '((+ (s x) y) (s (+ x y)))))
+(define addition (given '((AC +)) '((+ 0 y) y) '((+ (s x) y) (s (+ x y)))))
 
 (test-equal "R is within R,AC, which is within R/AC" '((#f #t #t) (#f #f #t))
   (map (lambda (problem term) (map (lambda (relation) (reducible? problem relation term)) '(R R,AC R/AC)))
-       (list addition (system '((AC +)) '((+ a b) c)))
+       (list addition (given '((AC +)) '((+ a b) c)))
        '((+ y (s x)) (+ (+ a d) b))))
 
 (test-assert "a step of R/AC inside a sum"
   (equivalent? addition (cdar (rewrite-sequence (make-rewrite-system addition #:relation 'R/AC) '(+ y (s x))))
                '(s (+ x y))))
 
-(define diagonal (system '((AC +)) '((f x x) x)))
+(define diagonal (given '((AC +)) '((f x x) x)))
 
 (test-equal "without left-linearity, joinable pairs prove nothing" '(() maybe #f)
   (list (critical-pairs diagonal #:pairs 'all)
         (answer diagonal)
         (joinable? (make-rewrite-system diagonal) '(+ x y) '(f (+ x y) (+ y x)))))
 
-(test-equal "with no theory, left-linearity is not needed" 'yes (answer (system '() '((f x x) x))))
+(test-equal "with no theory, left-linearity is not needed" 'yes (answer (given '() '((f x x) x))))
 
 (define looping
-  (system '((AC +))
+  (given '((AC +))
           '((+ (+ b a) a) (+ a (+ a b))) '((+ (+ a b) a) (+ a (+ a b))) '((+ (+ a a) b) (+ a (+ a b)))
           '((+ a (+ a b)) (+ b (+ a a))) '((+ b (+ a a)) c)
           '((+ a (+ a b)) (+ a (+ b a))) '((+ a (+ b a)) d)
@@ -77,7 +77,7 @@
     (and (eq? (result-answer result) 'yes) (null? (result-assumptions result))
          (apply has-rules? result four-rules))))
 
-(define unit (system '((AC +)) '((+ x 0) x)))
+(define unit (given '((AC +)) '((+ x 0) x)))
 
 (define (after-cliffs . options)
   (let ((run (apply make-run unit options)))
@@ -102,7 +102,7 @@
   (map (lambda (relation) (has-rules? (complete unit #:strategy eager #:relation relation) '((+ x 0) x) '((+ 0 x) x)))
        '(R R,AC R/AC)))
 
-(define additive (system '((AC +)) '((f (+ x y)) (+ (f x) (f y)))))
+(define additive (given '((AC +)) '((f (+ x y)) (+ (f x) (f y)))))
 
 (test-assert "with no encompassment condition, one rule is enough"
   (has-rules? (result-run (complete additive #:strategy eager #:preference 'left-to-right))
@@ -113,10 +113,10 @@
           (map (compose term->sexp cdr) (rewrite-sequence (make-rewrite-system addition) '(+ (s 0) x)))))
 
 (define hidden
-  (system '() '((* 1 (+ (- x) x)) 0) '((* 1 (+ x (- x))) (+ x (- x))) '((+ (- x) x) (+ y (- y)))))
+  (given '() '((* 1 (+ (- x) x)) 0) '((* 1 (+ x (- x))) (+ x (- x))) '((+ (- x) x) (+ y (- y)))))
 
 (test-equal "completion can fail although a complete presentation exists" '(maybe maybe yes #t #t)
-  (let ((presentation (system '() '((* 1 0) 0) '((+ x (- x)) 0) '((+ (- x) x) 0)))
+  (let ((presentation (given '() '((* 1 0) 0) '((+ x (- x)) 0) '((+ (- x) x) 0)))
         (equations (problem-equations hidden)))
     (list (result-answer (complete hidden #:strategy eager #:preference 'left-to-right))
           (result-answer (complete (problem-with hidden #:theory (list (second equations))
@@ -134,7 +134,7 @@
 (test-assert "one of two right-equivalent variants is dropped"
   (let ((rules '(((* (s x) y) (+ (* x y) y)) ((* y (s x)) (+ (* x y) y)))))
     (apply has-rules?
-           (canonical (apply system '((AC + *)) '((* (s x) y) (+ y (* x y))) rules) #:right-only? #t)
+           (canonical (apply given '((AC + *)) '((* (s x) y) (+ y (* x y))) rules) #:right-only? #t)
            rules)))
 
 (define from-cliffs
@@ -142,7 +142,7 @@
     ((+ 0 (+ x y)) (+ x y)) ((+ (+ 0 x) y) (+ x y)) ((+ (+ x 0) y) (+ x y))))
 
 (define unreduced
-  (apply system '((AC +))
+  (apply given '((AC +))
          `(,@four-rules ,@from-cliffs
            ((f (+ y x)) (+ (f x) (f y)))
            ((f (+ x (+ y z))) (+ (f (+ x y)) (f z))) ((f (+ (+ x y) z)) (+ (f x) (f (+ y z)))))))
@@ -158,7 +158,7 @@
   (map (lambda (problem) (list (left-reduced? problem) (right-reduced? problem)))
        (list unreduced (canonical unreduced #:right-only? #t) (canonical unreduced))))
 
-(define swapped (system '((AC +)) '((f (+ x y)) (+ (f y) (f x)))))
+(define swapped (given '((AC +)) '((f (+ x y)) (+ (f y) (f x)))))
 
 (test-assert "two variants do not delete each other"
   (has-rules? (canonical (problem-with additive #:equations (append-map problem-equations (list additive swapped))))
@@ -169,7 +169,7 @@
         (same-rules? additive swapped)
         (same-rules? (problem-with additive #:theory '()) swapped)))
 
-(define monoid (system '((A *)) '((* x 1) x)))
+(define monoid (given '((A *)) '((* x 1) x)))
 
 (test-equal "elementary completion in A keeps the cliff for ever, and B can delete it" '(maybe #t #f)
   (let* ((result (complete monoid #:strategy elementary #:steps 200000))
@@ -184,7 +184,7 @@
   (map (lambda (system) (result-answer (complete unit #:strategy elementary #:system system #:steps 200000)))
        '(A B)))
 
-(define reduced (system '() '((f (g x a)) x) '((f (g a x)) (f (f a))) '((g a a) a)))
+(define reduced (given '() '((f (g x a)) x) '((f (g a x)) (f (f a))) '((g a a) a)))
 
 ;; The paper's text gives the second prime pair as f(f(a)) = a; its picture has it right.
 (test-equal "even a reduced system has fewer prime pairs" '(3 (((f (f a)) (f a)) ((f a) a)) no yes)
@@ -200,7 +200,7 @@
     (and (eq? (result-answer result) 'yes) (eq? (problem-relation (result-problem result)) 'R) result)))
 
 (test-equal "the Eckmann-Hilton argument" '(4 #t #t)
-  (let ((result (left-linearly (system '((AC + *)) '((+ 0 x) x) '((+ x 0) x) '((* 1 x) x) '((* x 1) x)
+  (let ((result (left-linearly (given '((AC + *)) '((+ 0 x) x) '((+ x 0) x) '((* 1 x) x) '((* x 1) x)
                                        '((* (+ x y) (+ z u)) (+ (* x z) (* y u)))))))
     (list (length (result-rules result)) (valid? result 0 1) (valid? result '(+ x y) '(* x y)))))
 
@@ -212,7 +212,7 @@
     ((rev nil) nil) ((rev (c x l)) (append (rev l) (c x nil))) ((rev (rev l)) l)))
 
 (define (as-the-paper-does theory equations)
-  (complete (apply system theory equations) #:strategy eager #:preference 'left-to-right #:steps 1e9))
+  (complete (apply given theory equations) #:strategy eager #:preference 'left-to-right #:steps 1e9))
 
 (test-assert "addition on lists gains three rules"
   (apply has-rules? (as-the-paper-does '((AC +)) lists)
@@ -231,4 +231,4 @@
          '((* z (+ x y)) (+ (* x z) (* y z))) arithmetic))
 
 (test-assert "the default strategy completes both left-linearly too"
-  (and (left-linearly (apply system '((AC +)) lists)) (left-linearly (apply system '((AC + *)) arithmetic))))
+  (and (left-linearly (apply given '((AC +)) lists)) (left-linearly (apply given '((AC + *)) arithmetic))))

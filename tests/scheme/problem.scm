@@ -29,11 +29,11 @@
    ("proper list" ,(lambda () (term '(f . x))))
    ("circular" ,(lambda () (let ((loop (list 'f #f))) (set-car! (cdr loop) loop) (term loop))))
    ("are binary" ,(lambda () (make-problem #:theory '((AC f)) #:symbols '((f 3)))))
-   ("g(x) == a cannot be in the theory" ,(lambda () (system '((= (g x) a)))))
-   ("its left side is a variable" ,(lambda () (make-rewrite-system (system '() '(x a)))))
-   ("AC and C symbols only" ,(lambda () (make-rewrite-system (system '((A +))) #:relation 'R/AC)))))
+   ("g(x) == a cannot be in the theory" ,(lambda () (given '((= (g x) a)))))
+   ("its left side is a variable" ,(lambda () (make-rewrite-system (given '() '(x a)))))
+   ("AC and C symbols only" ,(lambda () (make-rewrite-system (given '((A +))) #:relation 'R/AC)))))
 
-(test-equal "A and C together are AC" '((AC +)) (problem-theory (system '((A +) (C +)))))
+(test-equal "A and C together are AC" '((AC +)) (problem-theory (given '((A +) (C +)))))
 
 (define deep (fold (lambda (_ sexp) (list 'f sexp)) 0 (iota 1000000)))
 (define shared (fold (lambda (_ sexp) (list 'g sexp sexp)) '(f 0) (iota 100)))
@@ -44,13 +44,13 @@
 (test-assert "sharing is kept" (joinable? rules shared shared))
 
 (test-equal "equivalence by laws, by search, and unknown" '(#t #f #t #f unknown)
-  (let ((problem (system '((AC +) (= (f (g x)) (g (f x))) (= (h x) (h (h x)))))))
+  (let ((problem (given '((AC +) (= (f (g x)) (g (f x))) (= (h x) (h (h x)))))))
     (map (lambda (sides) (apply equivalent? problem sides))
          '(((+ a b c) (+ c (+ b a))) ((+ a b) (+ a a)) ((f (g (+ a b))) (g (f (+ b a))))
            ((f (g a)) (g (g a))) ((h a) (h b))))))
 
 (test-assert "the user's equivalence settles what the search cannot"
-  (not (equivalent? (problem-with (system '((= (h x) (h (h x))))) #:equivalence equal?) '(h a) '(h b))))
+  (not (equivalent? (problem-with (given '((= (h x) (h (h x))))) #:equivalence equal?) '(h a) '(h b))))
 
 (test-equal "a rewrite sequence names its rules"
   '(((-> (+ x 0) x) (f 0)) ((-> (f 0) 0) 0))
@@ -60,7 +60,7 @@
 (define (exhausts . limits)
   (with-exception-handler exhausted-resource
     (lambda ()
-      (apply call-with-budget (lambda () (normalize (make-rewrite-system (system '() '(a (f a)))) 'a)) limits))
+      (apply call-with-budget (lambda () (normalize (make-rewrite-system (given '() '(a (f a)))) 'a)) limits))
     #:unwind? #t))
 
 (test-equal "each limit stops a loop" '(steps time memory)

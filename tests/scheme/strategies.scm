@@ -65,7 +65,7 @@
 (test-equal "sequence and repeat" '(2 3) (map rule-count (list (sequence one-rule one-rule) (repeat one-rule))))
 (test-equal "first-success starts each strategy afresh" 4 (rule-count (first-success one-rule huet one-rule)))
 
-(define braid (system '() '((a (b (a x))) (b (a (b x))))))
+(define braid (given '() '((a (b (a x))) (b (a (b x))))))
 (define (diverge run) (lazy (configure! run #:preference 'left-to-right)))
 
 (test-assert "with-budget leaves the run as it is"
@@ -103,16 +103,16 @@
         (again (resume (result-run result) #:strategy eager #:steps steps) (+ steps 300)))))
 
 (test-equal "maybe names what cannot be oriented" "cannot orient f(x,y) == f(y,x)"
-  (result-reason (complete (system '() '((f x y) (f y x))) #:strategy eager)))
+  (result-reason (complete (given '() '((f x y) (f y x))) #:strategy eager)))
 
 (test-equal "a strategy that does nothing is not believed" "the input equation f(+(x,y)) == +(f(x),f(y)) does not join"
   (result-reason (complete homomorphism #:strategy identity)))
 
 (test-equal "nor is one that returns the run of another problem" 'maybe
-  (result-answer (complete groups #:strategy (lambda (run) (result-run (complete (system '())))))))
+  (result-answer (complete groups #:strategy (lambda (run) (result-run (complete (given '())))))))
 
 (test-assert "nor is a system that is not left-linear"
-  (string-contains (result-reason (complete (system '((AC +)) '((f x x) x))
+  (string-contains (result-reason (complete (given '((AC +)) '((f x x) x))
                                             #:strategy (lambda (run) (orient! run (smallest run)))))
                    "not left-linear"))
 
@@ -124,7 +124,7 @@
   (refusal argument-error? (lambda () (valid? (complete groups #:strategy identity) 'e 'e))))
 
 (test-equal "completion modulo axioms of the user's own" '(#t #f)
-  (let ((result (complete (system '((= (f (g x)) (g (f x)))) '((k (k x)) x)))))
+  (let ((result (complete (given '((= (f (g x)) (g (f x)))) '((k (k x)) x)))))
     (list (valid? result '(f (g (k (k a)))) '(g (f a))) (valid? result '(f a) '(g a)))))
 
 ;;; Proving
@@ -140,7 +140,7 @@
        (result-sequences (prove homomorphism '(f (+ c 0)) '(f c) #:order squares))))
 
 (test-equal "an existential goal is solved, not refuted by its normal forms" '(yes yes no)
-  (map (lambda (goal) (result-answer (prove-goal (system '() '((f a) b)) goal #:steps 1e8)))
+  (map (lambda (goal) (result-answer (prove-goal (given '() '((f a) b)) goal #:steps 1e8)))
        '((exists (x) (= (f x) b)) (exists (x) (= x (g y))) (exists (x) (= (g x y) (g a b))))))
 
 (test-equal "strategies compare in one table" '(("groups" "huet" yes) ("groups" "nothing" maybe))

@@ -49,6 +49,7 @@
 
 (define machine (load-topic "machine"))
 (define now (module-ref machine 'now))
+(define run-asyncs (module-ref machine 'run-asyncs))
 
 ;; Outside any budget, a runaway computation still stops before the system has to kill it.
 (define current-budget
@@ -83,6 +84,7 @@
 ;; the primitive.  Any other escape cannot be followed, and leaves the list empty.
 (define (attend odometer)
   (define (keep-pace)
+    (run-asyncs)
     (and=> (fluid-ref pacemaker) (lambda (pace) (pace odometer) #f)))
   (let ((tag (make-prompt-tag))
         (returned? #f))
@@ -92,7 +94,7 @@
           (const #f)
           (lambda ()
             (let ((outcome (with-exception-handler list
-                             (lambda () (call-with-unblocked-asyncs keep-pace))
+                             keep-pace
                              #:unwind? #t)))
               (set! returned? #t)
               outcome))
