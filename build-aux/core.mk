@@ -125,6 +125,7 @@ check_PROGRAMS += tests/unit/index
 check_PROGRAMS += tests/unit/equivalence
 check_PROGRAMS += tests/unit/rewrite
 scheme_tests += tests/scheme/problem.scm
+scheme_tests += tests/scheme/confluence.scm
 scheme_tests += tests/scheme/kernel.scm
 scheme_tests += tests/scheme/strategies.scm
 scheme_tests += tests/scheme/paper.scm

@@ -12,6 +12,7 @@
   #:use-module (scarp internal goal)
   #:use-module (scarp internal race)
   #:use-module (scarp internal raise)
+  #:use-module (scarp internal run)
   #:use-module (scarp run)
   #:export (run-succeeded?
             sequence
@@ -95,15 +96,32 @@ starts only when an ordinary member has spent HANDICAP steps."
 (define (portfolio . members)
   "Return the strategy that races MEMBERS, each a strategy or an `entrant', on forks in parallel.
 The winner is the one that succeeds in the fewest steps, and among equals the first, so the outcome
-does not depend on the clock or the number of jobs.  If all fail, it is that of the first."
+does not depend on the clock or the number of jobs.  If all fail, it is that of the first.
+A budget of steps is divided among the members by their shares."
   (define (member? object)
     (or (procedure? object) (entrant? object)))
   (check-arguments portfolio (members (list-of member?)) (members pair?))
   (let ((entrants (map (lambda (member) (if (entrant? member) member (entrant member))) members)))
     (lambda (run)
       (check-arguments portfolio (run run?))
-      (race entrants
-            (lambda (strategy)
-              ;; Unmetered, since a member that waited for its turn here would hold up the others.
-              (let ((outcome (apply-strategy strategy (call-unmetered (lambda () (fork-run run))))))
-                (values outcome (run-succeeded? outcome))))))))
+      (let* ((endings (race entrants (lambda (strategy) (attempt strategy run))))
+             (unfinished (assq 'unfinished endings)))
+        (when unfinished
+          (call-unmetered (lambda () (tell-watchers (cdr unfinished))))
+          (raise-exhausted 'steps))
+        (cdar endings)))))
+
+;; Returns the ending, (finished . RUN) or (unfinished . RUN), and whether it is a success.
+(define (attempt strategy run)
+  ;; Unmetered, since a member that waited for its turn here would hold up the others.
+  (define latest (call-unmetered (lambda () (fork-run run))))
+  (with-exception-handler
+      (lambda (exhaustion)
+        (if (eq? (exhausted-resource exhaustion) 'steps)
+            (values (cons 'unfinished latest) #f)
+            (raise-exception exhaustion)))
+    (lambda ()
+      (let ((outcome (call-watching run (lambda (changed) (set! latest changed))
+                                    (lambda () (apply-strategy strategy latest)))))
+        (values (cons 'finished outcome) (run-succeeded? outcome))))
+    #:unwind? #t #:unwind-for-type &budget-exhausted))

@@ -6,9 +6,9 @@
   #:use-module (scarp internal data)
   #:use-module (scarp internal define)
   #:use-module (scarp internal engine)
-  #:use-module (scarp internal goal)
   #:use-module (scarp internal raise)
   #:use-module (scarp internal result)
+  #:use-module (scarp internal run)
   #:use-module (scarp internal sexp)
   #:use-module (scarp problem)
   #:use-module (scarp term)
@@ -56,8 +56,7 @@ PROGRESS is called with a run some ten times a second, from the thread that work
   (define-values (for-run for-resume) (split-options who options))
   ;; Even a spent budget gives a result.
   (let ((run (call-unmetered (lambda () (apply make-run problem for-run)))))
-    (when goal
-      (pursue-goal! run goal))
+    (set-run-field! run 'goal goal)
     (apply resume run for-resume)))
 
 (define (complete problem . options)

@@ -158,8 +158,10 @@ is maybe.  ORDER is as for `check-church-rosser'."
                       (termination-verdict rules order)
                       (check-church-rosser rules #:order order))))
     (cond ((eq? (verdict-answer grounds) 'yes)
-           (make-verdict 'yes (verdict-explanation grounds)
-                         (reduce-rules rules (problem-relation rules) #:right? #t #:left? (not right-only?))))
+           (let ((reduced (reduce-rules rules (problem-relation rules) #:right? #t #:left? (not right-only?))))
+             (if (or (not right-only?) (eq? (right-sides-reduced reduced) 'yes))
+                 (make-verdict 'yes (verdict-explanation grounds) reduced)
+                 (make-verdict 'maybe "a right side has too many equivalent terms to search" #f))))
           (right-only? (not-terminating grounds))
           (else (make-verdict 'maybe
                               (string-append "the rules are not known to be complete: "

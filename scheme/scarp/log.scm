@@ -4,6 +4,7 @@
   #:use-module (ice-9 match)
   #:use-module (scarp internal data)
   #:use-module (scarp internal define)
+  #:use-module (scarp internal kernel)
   #:use-module (scarp internal log)
   #:use-module (scarp internal log-file)
   #:use-module (scarp internal replay)
@@ -58,7 +59,10 @@ Rules are oriented by ORDER, or else by the order in the log, or else by the bui
   (let ((replayer (make-replayer log (log-system log) order)))
     (let next ((steps (log-steps log)) (number 1))
       (match steps
-        (() (make-verdict 'yes (simple-format #f "the kernel accepts all ~a steps" (- number 1))
+        (() (make-verdict 'yes (simple-format #f "the kernel accepts all ~a steps~a" (- number 1)
+                                                (if (outside-judge (replayer-run replayer))
+                                                    ", assuming that the given order is a reduction order"
+                                                    ""))
                           (replayer-run replayer)))
         ((step . rest)
          (match (rejection (lambda () (replay-step! replayer step)))

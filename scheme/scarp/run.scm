@@ -73,7 +73,7 @@ PREFERENCE and EFFORT are as for `configure!'."
                            `((relation . ,relation) (methods . ,(list-copy methods))
                              (theory? . ,(has-theory? (problem-language problem)))
                              (first-system . ,system) (log . ,(and log? '()))
-                             (left-linear? . ,left-linear?) (hooks ,@(if hook (list hook) '())) (watchers)))))
+                             (left-linear? . ,left-linear?) (hooks ,@(if hook (list hook) '())) (family . ,(list 'family))))))
     (configure! run #:pairs pairs #:select select #:preference preference #:effort effort)
     (read-steps! run)
     run))

@@ -40,34 +40,44 @@
     ((_ . arguments) (map make-term arguments))
     (_ '())))
 
-;; Folds over the subtrees, each before its arguments.
-(define (fold-tree combine seed tree)
-  (let visit ((trees (list tree)) (seed seed))
-    (match trees
-      (() seed)
-      ((tree . rest)
-       (visit (if (pair? tree) (append (cdr tree) rest) rest) (combine tree seed))))))
+;; Applies (COMBINE tree results-for-its-arguments) from the leaves up.  Trees may share subtrees,
+;; so once a tree has proved large, results are remembered.
+(define (fold-tree combine tree)
+  (define visits 0)
+  (define known #f)
+  (let visit ((tree tree))
+    (set! visits (+ visits 1))
+    (when (= visits 1000)
+      (set! known (make-hash-table)))
+    (cond ((not (pair? tree)) (combine tree '()))
+          ((and known (hashq-ref known tree)))
+          (else (let ((result (combine tree (map visit (cdr tree)))))
+                  (when known (hashq-set! known tree result))
+                  result)))))
 
 (define (term-size term)
   "Return the number of occurrences of function symbols and variables in TERM."
   (check-arguments term-size (term term?))
-  (fold-tree (lambda (tree size) (+ size 1)) 0 (term-tree term)))
-
-(define (variable-occurrences term)
-  (reverse! (fold-tree (lambda (tree found) (if (pair? tree) found (cons tree found)))
-                       '() (term-tree term))))
+  (fold-tree (lambda (tree sizes) (apply + 1 sizes)) (term-tree term)))
 
 (define (term-variables term)
   "Return the names of TERM's variables, in order of first occurrence."
   (check-arguments term-variables (term term?))
-  (let ((seen (make-hash-table)))
-    (filter (lambda (name) (and (not (hashv-ref seen name)) (hashv-set! seen name #t)))
-            (variable-occurrences term))))
+  (let ((seen (make-hash-table))
+        (names '()))
+    (fold-tree (lambda (tree _)
+                 (unless (or (pair? tree) (hashv-ref seen tree))
+                   (hashv-set! seen tree #t)
+                   (set! names (cons tree names)))
+                 #t)
+               (term-tree term))
+    (reverse! names)))
 
 (define (term-linear? term)
   "Return true if no variable occurs twice in TERM."
   (check-arguments term-linear? (term term?))
-  (= (length (term-variables term)) (length (variable-occurrences term))))
+  (= (length (term-variables term))
+     (fold-tree (lambda (tree counts) (if (pair? tree) (apply + counts) 1)) (term-tree term))))
 
 (define (term->sexp term)
   "Return TERM as an S-expression, such as (f (+ x 0))."

@@ -54,13 +54,19 @@ axioms it has among its equations or can join."
   (check-arguments derived-laws (run run?))
   (map (match-lambda ((name . bits) (list (bits->laws bits) name))) (%new-laws (run-handle run))))
 
+;; What the user has supplied for one theory need not hold for a larger one.
+(define (theory-fixed? run)
+  (or (run-order run) (problem-equivalence (run-input run))))
+
 (define laws?
   (match-lambda (((or 'C 'AC) (? name?)) #t) (_ #f)))
 
 (define* (adopt-laws! run laws #:key equations constraints?)
   "Move LAWS, one of the `derived-laws' of RUN, into its theory, restart it as `restart!' does, and
-return it.  A run with a given order or tool cannot do this."
+return it.  A run with a given order, tool or equivalence cannot do this."
   (check-arguments adopt-laws! (run run?) (laws laws?) (equations (optional natural?)))
+  (when (theory-fixed? run)
+    (raise-inference-error "cannot adopt laws: the run has a given order, tool or equivalence"))
   (read-steps! run)
   (dynamic-wind
     (const #f)
@@ -70,9 +76,9 @@ return it.  A run with a given order or tool cannot do this."
   run)
 
 (define (adopt-derived-laws! run)
-  "Move all `derived-laws' of RUN into its theory, unless it has a given order or tool.  Return
+  "Move all `derived-laws' of RUN into its theory, if `adopt-laws!' allows that.  Return
 true if there were any."
-  (match (if (run-order run) '() (derived-laws run))
+  (match (if (theory-fixed? run) '() (derived-laws run))
     (() #f)
     ((laws . _) (adopt-laws! run laws #:equations 100)
                 (adopt-derived-laws! run)

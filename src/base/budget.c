@@ -48,3 +48,17 @@ void budget_exhaust(Budget *budget, Exhaustion cause) {
     budget->exhaustion = cause;
   budget->next_poll = 0;
 }
+
+Budget budget_suspend(Budget *budget) {
+  const Budget suspended = *budget;
+  *budget = (Budget){.next_poll = UINT64_MAX};
+  return suspended;
+}
+
+void budget_restore(Budget *budget, Budget suspended) {
+  const Budget meanwhile = *budget;
+  *budget = suspended;
+  budget->steps += meanwhile.steps;
+  if (!budget_left(&meanwhile))
+    budget_exhaust(budget, meanwhile.exhaustion);
+}

@@ -28,6 +28,10 @@ typedef struct {
 // Looks at every limit now, and tells whether the computation may go on.
 bool budget_poll(Budget *budget);
 void budget_exhaust(Budget *budget, Exhaustion cause);
+// For work that must not be left half done: lifts the limits, and restores them with that work
+// counted.
+Budget budget_suspend(Budget *budget);
+void budget_restore(Budget *budget, Budget suspended);
 double monotonic_seconds(void);
 
 static inline bool budget_left(const Budget *budget) {

@@ -91,14 +91,16 @@ void reduce_right(const Theory *theory, Relation relation, PairVector *rules) {
   class_rewriter_release(&by_class);
 }
 
+// Under R,AC a left side also stands for its other bracketings, so a redex that is only a part of
+// one of its sums does not count. Rules go one at a time, newest first, so no two drop each other.
 void reduce_left(const Theory *theory, Relation relation, PairVector *rules) {
   RuleSet *const set = rule_set_of(theory->bank, relation, rules);
-  size_t kept = 0;
-  VECTOR_EACH (i, rules) {
-    const Id id = (Id)i + 1;
-    if (!innermost_step(set, rule_set_find(set, id)->sides.left, id).reduct)
-      rules->items[kept++] = rules->items[i];
-  }
-  rules->count = kept;
+  for (Id id = (Id)rules->count; id > NO_ID; id--)
+    if (innermost_step(set, matched_form(&set->rewriter, rule_set_find(set, id)->sides.left), id)
+            .reduct)
+      rule_set_remove(set, id);
+  VECTOR_EACH (i, &set->rules)
+    rules->items[i] = rules->items[set->rules.items[i]->id - 1];
+  rules->count = set->rules.count;
   rule_set_free(set);
 }

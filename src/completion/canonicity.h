@@ -15,8 +15,7 @@ Answer is_right_reduced(const Theory *theory, const PairVector *rules);
 // variants: rules with the same left side, as `relation` sees it, and equivalent right sides.
 void reduce_right(const Theory *theory, Relation relation, PairVector *rules);
 
-// Drops the rules whose left side another rule rewrites. Variants would drop each other, so
-// `reduce_right` comes first.
+// Drops the rules whose left side another rule rewrites.
 void reduce_left(const Theory *theory, Relation relation, PairVector *rules);
 
 // Whether the rules are the same up to renaming and to equivalence of the right sides.

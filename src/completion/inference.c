@@ -20,7 +20,8 @@ Item *refuse(Run *run, Error *error, const char *step, Pair sides, const char *r
 
 static bool is_rule_step(Run *run, Id id, const Term *source, const Term *reduct) {
   const Item *const rule = run_item(run, id);
-  return rule && !is_equation(rule) && rewrites_to(&run->active->rewriter, rule->sides, source, reduct);
+  return rule && !is_equation(rule) &&
+         rewrites_to(&run->active->rewriter, rule->sides, source, reduct);
 }
 
 static bool is_axiom_step(Run *run, const Term *source, const Term *reduct) {
@@ -38,7 +39,8 @@ static bool is_axiom_step(Run *run, const Term *source, const Term *reduct) {
 Item *conclude_deduce(Run *run, const CriticalPair *divergence) {
   const bool is_cliff = divergence->left_by == NO_ID;
   // A cliff is no rewrite rule only if an assumed order was wrong.
-  const bool pending = is_cliff && run->settings.system == SYSTEM_A && is_rewrite_rule(divergence->pair);
+  const bool pending =
+      is_cliff && run->settings.system == SYSTEM_A && is_rewrite_rule(divergence->pair);
   const Term *terms[] = {divergence->pair.left, divergence->pair.right, divergence->source};
   if (run->settings.logging)
     terms_renumber(run_bank(run), terms, ARRAY_LENGTH(terms), run->active->rewriter.make);
@@ -75,9 +77,10 @@ bool explain_divergence(Run *run, CriticalPair *divergence, Error *error) {
   const Id right_by = rule_from_to(run, divergence->source, divergence->pair.right);
   if (left_by == NO_ID && right_by == NO_ID)
     return refuse(run, error, "deduce", divergence->pair, "the source rewrites to neither side");
-  *divergence = right_by == NO_ID
-                    ? (CriticalPair){divergence->source, pair_reversed(divergence->pair), NO_ID, left_by}
-                    : (CriticalPair){divergence->source, divergence->pair, left_by, right_by};
+  *divergence =
+      right_by == NO_ID
+          ? (CriticalPair){divergence->source, pair_reversed(divergence->pair), NO_ID, left_by}
+          : (CriticalPair){divergence->source, divergence->pair, left_by, right_by};
   return true;
 }
 
@@ -108,8 +111,9 @@ Item *orient(Run *run, Item *equation, bool reversed, Demands demands, Error *er
     return refuse(run, error, "orient", sides, flaw);
   if (!orientation_extend(run->orientation, run_bank(run), sides, demands.effort))
     return refuse(run, error, "orient", sides,
-                  run->orientation->order ? "the left side is not greater in the order"
-                                          : "the constraints with this rule are not seen to terminate");
+                  run->orientation->order
+                      ? "the left side is not greater in the order"
+                      : "the constraints with this rule are not seen to terminate");
   Item *const rule = run_add(run, sides, ACTIVE);
   rule->marks = equation->marks & FROM_CLIFF;
   run_record(run, STEP_ORIENT, rule, equation->id, NO_ID);
@@ -123,7 +127,8 @@ void conclude_removal(Run *run, Item *equation, Id variant) {
 }
 
 bool delete_equation(Run *run, Item *equation, bool vouched, Error *error) {
-  const Answer equivalent = theory_equivalent(run->theory, equation->sides.left, equation->sides.right);
+  const Answer equivalent =
+      theory_equivalent(run->theory, equation->sides.left, equation->sides.right);
   if (!run_goes_on(run) || equivalent == NO || (equivalent == MAYBE && !vouched))
     return refuse(run, error, "delete", equation->sides,
                   equivalent == NO ? "the sides are not equivalent modulo the theory"
@@ -149,29 +154,26 @@ typedef struct {
 } Attempt;
 
 static Pair with_reduct(const Attempt *attempt, const Term *reduct) {
-  return attempt->on_left ? (Pair){reduct, attempt->sides.right} : (Pair){attempt->sides.left, reduct};
+  return attempt->on_left ? (Pair){reduct, attempt->sides.right}
+                          : (Pair){attempt->sides.left, reduct};
 }
 
+static Pair kept_side_first(const Attempt *attempt, Pair sides) {
+  return pair_renumber(run_bank(attempt->run), attempt->on_left ? pair_reversed(sides) : sides,
+                       term_make);
+}
+
+// Outside general completion, the other side must be left exactly as it was.
 static bool gives_outcome(const Term *reduct, void *context) {
   Attempt *const attempt = context;
-  return are_variants(&attempt->judge, working_pair(&attempt->judge, with_reduct(attempt, reduct)),
-                      working_pair(&attempt->judge, *attempt->outcome));
-}
-
-// Modulo AC a step fixes its reduct only up to equivalence, so the outcome says how it is written.
-// The other side must be left exactly as it was.
-static bool adopt_outcome(Attempt *attempt) {
-  const Pair outcome = *attempt->outcome;
   if (attempt->run->settings.system == SYSTEM_GENERAL)
-    return true;
-  Bank *const bank = run_bank(attempt->run);
-  const Pair kept_first = attempt->on_left ? pair_reversed(attempt->sides) : attempt->sides;
-  const Pair claimed_first = attempt->on_left ? pair_reversed(outcome) : outcome;
-  const Pair claimed = pair_renumber(bank, claimed_first, term_make);
-  if (pair_renumber(bank, kept_first, term_make).left != claimed.left)
-    return false;
-  attempt->sides = attempt->on_left ? outcome : claimed;
-  return true;
+    return are_variants(&attempt->judge, with_reduct(attempt, reduct), *attempt->outcome);
+  const Pair found = kept_side_first(attempt, with_reduct(attempt, reduct));
+  const Pair claimed = kept_side_first(attempt, *attempt->outcome);
+  if (found.left != claimed.left || attempt->judge.relation == PLAIN)
+    return found.left == claimed.left && found.right == claimed.right;
+  return are_variants_fixing(&attempt->judge, found.right, claimed.right,
+                             found.left->variable_limit);
 }
 
 // On success, `attempt->sides` has become the result.
@@ -187,12 +189,11 @@ static bool rewrite_once(Attempt *attempt, Relation relation, const Item *rule) 
   rewriter_release(&attempt->judge);
   if (!reduct)
     return false;
-  const Pair before = attempt->sides;
-  attempt->sides = with_reduct(attempt, run_form(run, reduct));
-  if (!attempt->outcome || adopt_outcome(attempt))
-    return true;
-  attempt->sides = before;
-  return false;
+  // Modulo AC a step fixes its reduct only up to equivalence; an outcome says how it is written.
+  attempt->sides = attempt->outcome && run->settings.system != SYSTEM_GENERAL
+                       ? pair_renumber(run_bank(run), *attempt->outcome, term_make)
+                       : with_reduct(attempt, run_form(run, reduct));
+  return true;
 }
 
 // The rule that rewrites a side of `item`, which never rewrites itself; or NO_ID.

@@ -19,6 +19,14 @@ static uint64_t sides_key(const Item *item) {
   return pair_key(item->sides.left->id, item->sides.right->id);
 }
 
+// The budget is suspended, because a rule that is not in working form would never match.
+static Pair combined_form(Run *run, Pair sides) {
+  const Budget suspended = budget_suspend(&run_bank(run)->budget);
+  sides = working_pair(&run->combined->rewriter, sides);
+  budget_restore(&run_bank(run)->budget, suspended);
+  return sides;
+}
+
 static void enter(Run *run, Item *item) {
   run->size += pair_size(item->sides);
   queue_insert(&run->queues[item->place], item);
@@ -27,7 +35,7 @@ static void enter(Run *run, Item *item) {
   if (item->place == ACTIVE)
     rule_set_add(run->active, item->id, item->sides);
   if (!is_equation(item) && run->combined != run->active)
-    rule_set_add(run->combined, item->id, working_pair(&run->combined->rewriter, item->sides));
+    rule_set_add(run->combined, item->id, combined_form(run, item->sides));
 }
 
 static void unmark_nontrivial(Run *run, Item *item) {
@@ -90,8 +98,7 @@ void run_replace(Run *run, Item *item, Pair sides) {
     if (item->place == ACTIVE)
       rule_set_replace_right(run->active, item->id, sides.right);
     if (run->combined != run->active)
-      rule_set_replace_right(run->combined, item->id,
-                             working_form(&run->combined->rewriter, sides.right));
+      rule_set_replace_right(run->combined, item->id, combined_form(run, sides).right);
   }
   queue_insert(&run->queues[item->place], item);
 }

@@ -14,7 +14,8 @@ bool switch_to_general(Run *run, Error *error) {
     queue_list(&run->queues[place], &items);
   PairVector forms = {0};
   VECTOR_EACH (i, &items)
-    VECTOR_PUSH(&forms, pair_renumber(bank, canonical_pair(bank, items.items[i]->sides), canonical_make));
+    VECTOR_PUSH(&forms,
+                pair_renumber(bank, canonical_pair(bank, items.items[i]->sides), canonical_make));
   const bool affordable = run_goes_on(run);
   for (size_t i = 0; affordable && i < items.count; i++) {
     Item *const item = items.items[i];
@@ -83,8 +84,7 @@ Item *recall(Run *run, Pair sides, Error *error) {
 // The budget is suspended, because a run that is half recalled would have lost its input.
 static void recall_all(Run *run) {
   Bank *const bank = run_bank(run);
-  Budget budget = bank->budget;
-  bank->budget = (Budget){0};
+  const Budget suspended = budget_suspend(&bank->budget);
   Constructor *const make = run->active->rewriter.make;
   Table seen = {0};
   VECTOR_EACH (i, &run->retired) {
@@ -96,8 +96,7 @@ static void recall_all(Run *run) {
   }
   table_release(&seen);
   run->retired.count = 0;
-  budget.steps += bank->budget.steps;
-  bank->budget = budget;
+  budget_restore(&bank->budget, suspended);
 }
 
 void restart(Run *run, unsigned methods, const Keepsakes *keepsakes) {
@@ -128,7 +127,8 @@ static bool follows(Run *run, Pair law) {
                       binary_normal_form(run->combined, law.right)};
   bool holds = theory_equivalent(run->theory, forms.left, forms.right) == YES;
   for (Place place = WAITING; place <= POSTPONED && !holds; place++)
-    holds = is_among(&rewriter, law, &run->queues[place]) || is_among(&rewriter, forms, &run->queues[place]);
+    holds = is_among(&rewriter, law, &run->queues[place]) ||
+            is_among(&rewriter, forms, &run->queues[place]);
   rewriter_release(&rewriter);
   return holds && run_goes_on(run);
 }
@@ -170,7 +170,8 @@ bool adopt_laws(Run *run, Symbol symbol, Laws laws, const Keepsakes *keepsakes, 
   if (run->log.count)
     return fail(error, INFERENCE_ERROR, "cannot adopt laws for %s: the log is unread", name);
   if (!(laws & COMMUTATIVE) || laws & ~derived_laws(run, symbol) || !run_goes_on(run))
-    return fail(error, INFERENCE_ERROR, "cannot adopt laws for %s: they are not seen to follow", name);
+    return fail(error, INFERENCE_ERROR, "cannot adopt laws for %s: they are not seen to follow",
+                name);
   retire(run, keepsakes);
   change_laws(run, symbol, laws | symbol_laws(&run_bank(run)->signature, symbol));
   renew_orientation(run, run->orientation->methods);

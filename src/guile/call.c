@@ -77,8 +77,10 @@ void *call_begin_on(Call *call, SCM budget, const HandleType *type, SCM handle) 
   if (held->type != type)
     scm_wrong_type_arg_msg(NULL, 0, handle, type->name);
   enter(call, budget);
-  // The lock fails only for its own holder: a signal handler that interrupted a primitive.
-  if (scm_pthread_mutex_lock(&held->lock) != 0) {
+  // The holder may be a member of the same portfolio, which needs this thread's turn to finish.
+  // Waiting fails only for the holder itself: a signal handler that interrupted a primitive.
+  if (pthread_mutex_trylock(&held->lock) != 0 &&
+      (scm_call_0(engine_procedure("stand-aside")), scm_pthread_mutex_lock(&held->lock) != 0)) {
     scm_dynwind_end();
     scm_call_1(engine_procedure("raise-busy"), scm_from_utf8_string(type->name));
   }

@@ -140,3 +140,20 @@ bool are_variants(Rewriter *rewriter, Pair first, Pair second) {
   return rewriter->relation != PLAIN && generalizes(rewriter, first, second) &&
          generalizes(rewriter, second, first);
 }
+
+bool are_variants_fixing(Rewriter *rewriter, const Term *first, const Term *second,
+                         uint32_t fixed) {
+  Bank *const bank = rewriter->bank;
+  PairVector goals = {0};
+  for (uint32_t i = 0; i < fixed; i++)
+    VECTOR_PUSH(&goals, (Pair){term_variable(bank, i), term_variable(bank, i)});
+  VECTOR_PUSH(&goals, canonical_pair(bank, (Pair){first, second}));
+  bool variants = first->size == second->size;
+  for (unsigned direction = 0; direction < 2 && variants; direction++) {
+    matcher_start_all(rewriter->matcher, goals.items, goals.count);
+    variants = matcher_next(rewriter->matcher);
+    VECTOR_LAST(&goals) = pair_reversed(VECTOR_LAST(&goals));
+  }
+  VECTOR_RELEASE(&goals);
+  return variants;
+}

@@ -55,4 +55,8 @@ bool connects(Rewriter *rewriter, Pair equation, Pair terms);
 // Whether the pairs are the same up to renaming, and modulo AC unless the relation is PLAIN.
 bool are_variants(Rewriter *rewriter, Pair first, Pair second);
 
+// Whether the terms are the same modulo AC, up to a renaming that keeps the first `fixed`
+// variables. The relation must not be PLAIN.
+bool are_variants_fixing(Rewriter *rewriter, const Term *first, const Term *second, uint32_t fixed);
+
 #endif

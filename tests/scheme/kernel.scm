@@ -97,3 +97,17 @@
 
 (test-equal "runs work in parallel threads" (make-list 4 10)
   (par-map (lambda (_) (length (result-rules (complete groups #:strategy lazy #:methods '(rpo))))) (iota 4)))
+
+(test-assert "a symmetry of the left side does not permute the right"
+  (let* ((run (make-run (given '((AC +)) '((h (+ x y)) (k x y)) '((k x y) (m x y)))))
+         (rule (car (map (lambda (equation) (orient! run equation)) (run-equations run)))))
+    (and (refused? run "no rewrite step" (lambda () (compose! run rule #:to '(-> (h (+ x y)) (m y x)))))
+         (compose! run rule #:to '(-> (h (+ y x)) (m y x))))))
+
+(test-assert "a rule that is added as the budget runs out still rewrites"
+  (every (lambda (steps)
+           (let* ((problem (given '((AC +)) '((f (+ (+ b x) a)) x)))
+                  (run (make-run problem #:order (knuth-bendix-order problem '()) #:relation 'R/AC)))
+             ((with-budget orient-smallest! #:steps steps) run)
+             (or (null? (run-rules run)) (eq? 'a (term->sexp (run-normalize run '(f (+ a a b))))))))
+         (iota 300 1)))

@@ -135,7 +135,7 @@
                                 (let ((result (complete problem #:system 'B #:strategy strategy #:log? #t #:steps 50000
                                                         #:order (knuth-bendix-order problem '(f g + a b)))))
                                   (and (eq? (result-answer result) 'yes) (result-run result))))
-                              (list-tabulate 40 (lambda (_) (random-problem state '((AC +))))))))
+                              (list-tabulate 80 (lambda (_) (random-problem state '((AC +))))))))
        (and (> (length runs) 10)
             (every (lambda (in-b)
                      (let ((in-a (simulate-in-a in-b)))

@@ -29,15 +29,17 @@
 (define variations
   (append (map (lambda (strategy) (list #:strategy strategy)) (list eager huet deferred-cliffs lazy multi maximal))
           (map (lambda (strategy) (list #:strategy strategy #:system 'B)) (list eager huet elementary))
-          `((#:strategy eager #:pairs all) (#:strategy eager #:relation R,AC) (#:strategy huet #:relation R/AC)
-            (#:strategy eager #:select ,oldest) (#:strategy huet #:system B #:select ,largest)
-            (#:strategy eager #:log? #t #:relation R/AC))))
+          `((#:strategy ,eager #:pairs all) (#:strategy ,eager #:relation R,AC) (#:strategy ,huet #:relation R/AC)
+            (#:strategy ,eager #:select ,oldest) (#:strategy ,huet #:system B #:select ,largest)
+            (#:strategy ,eager #:log? #t #:relation R/AC))))
 
 (define (systems problem order)
   (filter-map (lambda (options)
                 (let ((result (apply complete problem #:order order #:steps 20000 options)))
                   (and (eq? (result-answer result) 'yes) (result-problem result))))
-              variations))
+              (if (member '(A +) (problem-theory problem))
+                  (remove (lambda (options) (memq #:relation options)) variations)
+                  variations)))
 
 (define (agree? systems)
   (every (lambda (system) (and (same-rules? system (car systems)) (left-reduced? system) (right-reduced? system)))
@@ -94,6 +96,18 @@
              (every (lambda (outcome) (equal? outcome (car outcomes))) outcomes)))
          (list groups abelian-groups homomorphism)))
 
+;; Each member is paused in turn while it uses the system that both need.
+(test-equal "members can share a rewrite system" 'yes
+  (let* ((shared (make-rewrite-system (given '() '((f (s x)) (f x)) '((d (s x)) (s (s (d x)))) '((d 0) 0))))
+         (busy (lambda (run)
+                 (normalize shared `(f ,(fold (lambda (_ term) (list 'd term)) '(s 0) (iota 18))))
+                 (huet run))))
+    (result-answer (complete groups #:order group-order #:strategy (portfolio busy busy) #:jobs 1))))
+
+(test-assert "the state reached under a budget of steps does not depend on the jobs either"
+  (apply equal? (map (lambda (jobs) (map rule->sexp (result-rules (complete braid #:steps 600000 #:jobs jobs))))
+                     '(1 4))))
+
 ;;; Results
 
 (test-assert "a run resumes after any number of spent budgets"
@@ -127,7 +141,27 @@
   (let ((result (complete (given '((= (f (g x)) (g (f x)))) '((k (k x)) x)))))
     (list (valid? result '(f (g (k (k a)))) '(g (f a))) (valid? result '(f a) '(g a)))))
 
+(test-equal "nor one that starts a run with other settings" 'maybe
+  (result-answer (complete abelian-groups #:left-linear? #t
+                           #:strategy (lambda (run) (lazy (make-run (run-input run) #:system 'general))))))
+
+(test-equal "terms with 2^60 positions do not hold up a result" 'maybe
+  (let ((problem (given '() '((f x) (g x x)) `(a ,(fold (lambda (_ term) (list 'f term)) 'b (iota 60))) '((h x) (h y)))))
+    (result-answer (complete problem #:order (lexicographic-path-order problem '(a f g)) #:preference 'shrinking
+                             #:strategy eager #:steps 1e7))))
+
 ;;; Proving
+
+(test-assert "a run goes on after it has reached its goal"
+  (orient-smallest! (result-run (prove groups '(* e x) 'x #:order group-order))))
+
+(test-equal "a goal may bind names that the problem does not declare" 'yes
+  (result-answer (prove-goal (given '() '((f a) b)) '(exists (w) (= (f w) b)))))
+
+(test-equal "the user's equivalence keeps its theory" '((= (g (g x)) (g x)))
+  (problem-theory (result-problem (complete (problem-with (given '((= (g (g x)) (g x))) '((f x y) (f y x)))
+                                                          #:equivalence equal?)
+                                            #:steps 1e7))))
 
 (test-equal "prove says yes although completion would never end" 'yes
   (result-answer (prove braid '(a (b (b (a (b x))))) '(b (a (b (b (a x))))) #:steps 1e8)))

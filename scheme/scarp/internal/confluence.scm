@@ -71,7 +71,7 @@
     (simple-format #f "the critical ~a ~a ~a~a"
                    (critical-pair-kind pair) (sides->string sides "==")
                    (if (eq? (critical-pair-joins pair) 'no) "does not join" "is not seen to join")
-                   (if (equal? sides forms)
+                   (if (string=? (sides->string sides "and") (sides->string forms "and"))
                        ""
                        (string-append ": its normal forms are " (sides->string forms "and"))))))
 

@@ -76,6 +76,7 @@
     (with-fluid* current-budget budget thunk)))
 
 ;; A procedure that is told the odometer every few milliseconds, and may block or raise; or #f.
+;; It is told #f when the thread is about to wait for another.
 (define pacemaker (make-fluid #f))
 
 ;;; Called from src/guile/call.c.
@@ -103,6 +104,9 @@
               (set! returned? #t)
               (abort-to-prompt tag)))))
       (const '()))))
+
+(define (stand-aside)
+  (and=> (fluid-ref pacemaker) (lambda (pace) (pace #f))))
 
 (define (raise-failure failure)
   (match failure

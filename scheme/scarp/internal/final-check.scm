@@ -61,7 +61,7 @@
   (let* ((own (run-problem run))
          (reduced (reduce-rules own (problem-relation own) #:right? #t #:left? #t))
          (judgement (judge-rules run reduced)))
-    (if (or (judgement-system judgement) (equal? (problem-pairs own) (problem-pairs reduced)))
+    (if (judgement-system judgement)
         judgement
         (let ((second (judge-rules run own)))
           (if (judgement-flaw second) second judgement)))))

@@ -3,8 +3,7 @@
 (define-module (scarp internal goal)
   #:use-module (scarp internal engine)
   #:use-module (scarp internal run)
-  #:export (pursue-goal!
-            goal-joins?
+  #:export (goal-joins?
             goal-sequences
             apply-strategy))
 
@@ -19,22 +18,25 @@
   (let ((sides (run-field run 'goal)))
     (map (lambda (side) (%rewrite-sequence (run-handle run) side)) (list (car sides) (cdr sides)))))
 
-(define (pursue-goal! run sides)
-  (define (stop-at-goal run)
-    (when (goal-joins? run)
-      (raise-exception ((record-constructor &goal-reached) run))))
-  (set-run-field! run 'goal sides)
-  (set-run-field! run 'watchers (cons stop-at-goal (run-field run 'watchers))))
+;; Whether an enclosing `apply-strategy' already watches for the goal of this family of runs.
+(define pursued (make-fluid #f))
 
-;; Returns the run that the strategy ends with: the one that it returns, or else the one that it
-;; was given.  Only a run of the same problem and goal can stand for that.
+(define (stop-at-goal run)
+  (when (goal-joins? run)
+    (raise-exception ((record-constructor &goal-reached) run))))
+
+(define (call-pursuing run thunk)
+  (if (or (not (run-field run 'goal)) (and=> (fluid-ref pursued) (lambda (other) (related? run other))))
+      (thunk)
+      (with-fluids ((pursued run))
+        (call-watching run stop-at-goal thunk))))
+
+;; Returns the run that the strategy ends with: the fork that it returns or that reaches the goal,
+;; or else the run that it was given.
 (define (apply-strategy strategy run)
   (let ((outcome (with-exception-handler (record-accessor &goal-reached 'run)
-                   (lambda () (call-with-values (lambda () (strategy run))
-                                (case-lambda ((value) value) (_ #f))))
+                   (lambda ()
+                     (call-with-values (lambda () (call-pursuing run (lambda () (strategy run))))
+                       (case-lambda ((value) value) (_ #f))))
                    #:unwind? #t #:unwind-for-type &goal-reached)))
-    (if (and (run? outcome)
-             (eq? (run-input outcome) (run-input run))
-             (eq? (run-field outcome 'goal) (run-field run 'goal)))
-        outcome
-        run)))
+    (if (and (run? outcome) (related? run outcome)) outcome run)))

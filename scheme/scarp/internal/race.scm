@@ -22,7 +22,7 @@
   (share entrant-share)
   (handicap entrant-handicap))
 
-;; The state is new, running, waiting, failed, or one of the two that win: succeeded and raised.
+;; The state is new, running, waiting, blocked, failed, or one of the two that win: succeeded and raised.
 (define-record-type <runner>
   (make-runner entrant state steps)
   runner?
@@ -35,7 +35,7 @@
 (define (in-state . states)
   (lambda (runner) (memq (runner-state runner) states)))
 
-(define live? (in-state 'new 'running 'waiting))
+(define live? (in-state 'new 'running 'waiting 'blocked))
 
 (define (virtual-time runner)
   (let ((entrant (runner-entrant runner)))
@@ -67,7 +67,7 @@
     (raise-exception ((record-constructor &cancelled)))))
 
 ;; Calls (ATTEMPT task) for each entrant, which returns a value and whether it is a success.
-;; Returns the winner's value, or that of the first entrant if all fail.
+;; Returns the winner's value, in a list, or the values of all if they all fail.
 (define (race entrants attempt)
   (define runners (map (lambda (entrant) (make-runner entrant 'new 0)) entrants))
   (define budget (fluid-ref current-budget))
@@ -103,11 +103,16 @@
         (wait-condition-variable changed mutex)))
     (when over? (cancel)))
 
+  (define (stand-aside runner)
+    (with-mutex mutex
+      (set-runner-state! runner 'blocked)
+      (schedule!)))
+
   (define (perform runner)
     (define own (own-budget runner))
     (define (outcome)
       (with-fluids ((cancellable? #t) (jobs 1) (current-budget own)
-                    (pacemaker (lambda (steps) (call-with-blocked-asyncs (lambda () (take-turns runner steps))))))
+                    (pacemaker (lambda (steps) (if steps (take-turns runner steps) (stand-aside runner)))))
         (call-with-values (lambda () (attempt (entrant-task (runner-entrant runner))))
           (lambda (value success?) (cons (if success? 'succeeded 'failed) value)))))
     (let ((ending (with-exception-handler (lambda (exception) (cons 'raised exception))
@@ -132,7 +137,8 @@
       (cond ((not (real? state)) state)
             ((>= (now) (budget-deadline budget)) (raise-exhausted 'time))
             (else (when outer-pacemaker
-                    (outer-pacemaker (+ (budget-odometer budget) (steps-until runners state))))
+                    (call-with-blocked-asyncs
+                     (lambda () (outer-pacemaker (+ (budget-odometer budget) (steps-until runners state))))))
                   (await)))))
 
   (define (stop-all!)
@@ -145,9 +151,9 @@
 
   (let ((winner (dynamic-wind (lambda () (with-mutex mutex (schedule!))) await stop-all!)))
     (charge-budget! budget (steps-until runners (if winner (virtual-time winner) +inf.0)))
-    (cond ((not winner) (runner-value (car runners)))
+    (cond ((not winner) (map runner-value runners))
           ((eq? (runner-state winner) 'raised) (raise-exception (runner-value winner)))
-          (else (runner-value winner)))))
+          (else (list (runner-value winner))))))
 
 (define (in-a-moment)
   (let* ((time (gettimeofday))

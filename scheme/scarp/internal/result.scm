@@ -123,13 +123,11 @@ after a completion that succeeded, and otherwise the rules reached."
     (let ((outcome (if (goal-joins? run) run (with-fluids ((jobs job-count)) (apply-strategy strategy run)))))
       (set! latest outcome)
       (assess outcome)))
-  (define watchers (run-field run 'watchers))
-  (set-run-field! run 'watchers (cons watch watchers))
   (let ((assessment
          (with-exception-handler
              (lambda (exhaustion) (list 'maybe (exhaustion-reason (exhausted-resource exhaustion)) #f #f))
-           attempt #:unwind? #t #:unwind-for-type &budget-exhausted)))
-    (for-each (lambda (run) (set-run-field! run 'watchers watchers)) (list run latest))
+           (lambda () (call-watching run watch attempt))
+           #:unwind? #t #:unwind-for-type &budget-exhausted)))
     (package latest assessment
              (inexact->exact (- (budget-odometer (fluid-ref current-budget)) odometer))
              (- (now) start))))

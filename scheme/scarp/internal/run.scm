@@ -13,6 +13,7 @@
             waiting postponed pending active mark-bit
             termination-methods termination-method?
             present-item item-id
+            call-watching related? tell-watchers
             change-run! read-steps!))
 
 (define-primitives "run" %summary %items %item %language %take-steps!)
@@ -24,7 +25,8 @@
 ;;   theory?       whether B has any axiom
 ;;   log           the steps, newest first, or #f if none is kept
 ;;   hooks         procedures told of each step
-;;   watchers      procedures told of the run after each change
+;;   family        a token that only the run's forks share
+;;   goal          the sides of the equation to prove, or #f
 ;;   judgement     of the final check, until the next change
 (define-record <run> make-run
   (run? "Return true if OBJECT is a run.")
@@ -102,10 +104,24 @@
                   steps)
         (read-steps! run)))))
 
+;; Procedures that are told of any run that changes.
+(define watchers (make-fluid '()))
+
+;; Calls THUNK, and meanwhile tells WATCH whenever RUN or one of its forks has changed.
+(define (call-watching run watch thunk)
+  (with-fluids ((watchers (cons (lambda (other) (when (related? run other) (watch other))) (fluid-ref watchers))))
+    (thunk)))
+
+(define (related? run other)
+  (eq? (run-field run 'family) (run-field other 'family)))
+
+(define (tell-watchers run)
+  (for-each (lambda (watch) (watch run)) (fluid-ref watchers)))
+
 ;; Applies a primitive that may change the run.
 (define (change-run! run primitive . arguments)
   (set-run-field! run 'judgement #f)
   (let ((result (apply primitive (run-handle run) arguments)))
     (read-steps! run)
-    (for-each (lambda (watch) (watch run)) (run-field run 'watchers))
+    (tell-watchers run)
     result))
