@@ -9,6 +9,7 @@
   #:use-module (scarp completion)
   #:use-module (scarp internal engine)
   #:use-module (scarp problem)
+  #:use-module (scarp run)
   #:use-module (scarp syntax detect)
   #:use-module (scarp syntax source)
   #:use-module (scarp syntax wst)
@@ -80,8 +81,17 @@
                      (string-append "-> " (term->string reduct) "    by " (show-item rule) "\n")))
                   steps))))))
 
-(define (describe request result)
+;; An existential goal is proved by way of further equations, which come first.
+(define (describe-encoding problem result)
+  (match (drop-right (problem-equations (run-input (result-run result)))
+                     (length (problem-equations problem)))
+    (() "")
+    (added (simple-format #f "The goal has a solution exactly when the terms below are equal, given ~a.\n"
+                          (string-join (map show-item added) " and ")))))
+
+(define (describe request problem result)
   (string-append (assumption-lines result "Assuming that ~a.\n")
+                 (describe-encoding problem result)
                  (string-join (map describe-sequence (result-sequences result)) "\n")
                  (if (option request 'proof) (derivation-text result) "")))
 
@@ -94,7 +104,7 @@
     (call-unmetered
      (lambda ()
        (result->reply request result
-                      (lambda () (describe request result))
+                      (lambda () (describe request problem result))
                       (lambda ()
                         `((sequences . ,(list->vector (map sequence-terms (result-sequences result))))))
                       #:heading (if words (status-line request result words) ""))))))

@@ -4,6 +4,7 @@
   #:use-module (ice-9 match)
   #:use-module (scarp internal data)
   #:use-module (scarp internal step)
+  #:use-module (scarp term)
   #:use-module (srfi srfi-1)
   #:export (sizes-over-time turning-points derivation justification))
 
@@ -44,28 +45,28 @@
               steps (iota (length steps) 1)))
 
 ;; A node is (step parent ...), where the parents are nodes: first the earlier form of the step's
-;; own equation or rule, if it has one, and then its premises as they stood.  Returns all nodes in
-;; order, and a table of the last for each number.
+;; own equation or rule, if it has one, and then its premises as they stood.  What a restart recalls
+;; is known by its sides.  Returns all nodes in order, and a table of the last for each number.
 (define (dependency-graph steps)
   (define latest (make-hash-table))
   (define by-sides (make-hash-table))
-  (define recalls? (any (lambda (step) (eq? (step-kind step) 'recall)) steps))
-  (define (key step)
-    (tree->string (list '= (car (step-sides step)) (cdr (step-sides step))) 2000))
-  (define (node-of step)
-    (let ((node (cons step
-                      (filter identity
-                              (if (eq? (step-kind step) 'recall)
-                                  (list (hash-ref by-sides (key step)))
-                                  (map (lambda (id) (hashv-ref latest id))
-                                       (cons (step-id step) (step-premises step))))))))
-      (when (and recalls? (not (hash-ref by-sides (key step))))
-        (hash-set! by-sides (key step) node))
-      (hashv-set! latest (step-id step) node)))
-  (values (map-in-order node-of
-                        (remove (lambda (step) (memq (step-kind step) '(delete merge activate switch restart adopt)))
-                                steps))
-          latest))
+  (define (recall? step) (eq? (step-kind step) 'recall))
+  (define recalls? (any recall? steps))
+  (define (new-node step)
+    (cons step (filter-map (lambda (id) (hashv-ref latest id))
+                           (cons (step-id step) (step-premises step)))))
+  (define (add-node step nodes)
+    (let* ((key (and recalls? (term->string (make-term (list '= (car (step-sides step))
+                                                             (cdr (step-sides step)))))))
+           (known (hash-ref by-sides key))
+           (node (or (and (recall? step) known) (new-node step))))
+      (when (and key (not known))
+        (hash-set! by-sides key node))
+      (hashv-set! latest (step-id step) node)
+      (if (eq? node known) nodes (cons node nodes))))
+  (define (concludes-nothing? step)
+    (memq (step-kind step) '(delete merge activate switch restart adopt)))
+  (values (reverse! (fold add-node '() (remove concludes-nothing? steps))) latest))
 
 ;; Returns the steps that the equations and rules numbered IDS depend on, in order, each as
 ;; (line step line-of-parent ...) with lines counted from 1; and the line of each of IDS.
