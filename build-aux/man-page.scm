@@ -10,7 +10,8 @@
 (define (table rows)
   (string-concatenate
    (map (match-lambda
-          ((synopsis . summary) (format #f ".TP~%\\fB~a\\fR~%~a~%" (escape synopsis) (escape summary))))
+          ((synopsis . summary)
+           (format #f ".TP~%\\fB~a\\fR~%~a~%" (escape synopsis) (escape summary))))
         rows)))
 
 (match (command-line)

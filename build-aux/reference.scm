@@ -55,7 +55,8 @@
 (define (print-module name)
   (define-values (known new)
     (partition (lambda (entry) (hashq-ref described (cdr entry))) (exports name)))
-  (format #t "@node ~a~%@chapter ~a~%~%~a~%~%" (node-name name) name (markup (opening-comment name)))
+  (format #t "@node ~a~%@chapter ~a~%~%~a~%~%" (node-name name) name
+          (markup (opening-comment name)))
   (unless (null? known)
     (format #t "From other modules: ~a.~%~%"
             (string-join (map (lambda (entry) (format #f "@code{~a}" (car entry))) known) ", ")))

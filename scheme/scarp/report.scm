@@ -38,7 +38,8 @@ tr { scroll-margin: 30vh }
 a { color: #0060a0 }")
 
 (define (wst problem arrow)
-  `(pre ,(string-replace-substring (call-with-output-string (lambda (port) (write-problem problem port)))
+  `(pre ,(string-replace-substring (call-with-output-string
+                                     (lambda (port) (write-problem problem port)))
                                    "->" arrow)))
 
 (define (show-sides sides rule?)
@@ -56,7 +57,8 @@ a { color: #0060a0 }")
           ,@(map (match-lambda
                    ((name result _)
                     `(tr (td ,name) (td ,(answer-of result))
-                         ,@(map (lambda (key) `(td ,(assq-ref (result-statistics result) key))) keys))))
+                         ,@(map (lambda (key) `(td ,(assq-ref (result-statistics result) key)))
+                                keys))))
                  entries)))
 
 (define (size-plot entries)
@@ -95,12 +97,14 @@ a { color: #0060a0 }")
        `(tr (@ (id ,prefix ,number)) (td ,number)
             (td ,(show-sides (step-sides step) (not (eq? (step-place step) 'equations))))
             (td (@ (style "white-space: nowrap"))
-                ,@(justification step (map (lambda (parent) (line-link prefix parent)) parents)))))))
+                ,@(justification step
+                                 (map (lambda (parent) (line-link prefix parent)) parents)))))))
   (define (left-out count what)
     (if (positive? count) `(p ,count " more " ,what " are left out.") '()))
   `((h3 "Where the rules come from")
     (table (tr (th "Rule") (th "Line"))
-           ,@(map (lambda (rule line) `(tr (td ,(show-sides (rule-sides rule) #t)) (td ,(line-link prefix line))))
+           ,@(map (lambda (rule line)
+                    `(tr (td ,(show-sides (rule-sides rule) #t)) (td ,(line-link prefix line))))
                   rules rule-lines))
     ,(left-out (- (assq-ref (run-statistics run) 'rules) (length rules)) "rules")
     (h3 "Derivation")
@@ -113,7 +117,8 @@ a { color: #0060a0 }")
     ((name result steps)
      `((h2 ,name ": " ,(answer-of result))
        ,(if (result-reason result) `(p ,(result-reason result)) '())
-       ,@(map (lambda (assumption) `(p "Assuming that " ,assumption ".")) (result-assumptions result))
+       ,@(map (lambda (assumption) `(p "Assuming that " ,assumption "."))
+              (result-assumptions result))
        ,(if (result-termination result)
             `((h3 "Canonical system") ,(wst (result-problem result) "->")
               (h3 "Termination") (pre ,(result-termination result)))
@@ -145,7 +150,9 @@ a { color: #0060a0 }")
 or for one plot of several runs on the same problem, a list of pairs (NAME . RESULT) whose names are
 strings.  Each run must have kept a log."
   (check-arguments write-report (results results?) (file string?) (title string?))
-  (let* ((entries (map (match-lambda ((name . result) (list name result (log-steps (run-log (result-run result))))))
+  (let* ((entries (map (match-lambda
+                         ((name . result)
+                          (list name result (log-steps (run-log (result-run result))))))
                        (if (result? results) `(("Run" . ,results)) results)))
          (tree (call-unmetered (lambda () (page entries title)))))
     (call-with-atomic-output-file file

@@ -30,7 +30,8 @@ current warning port."
                    (format (one-of #f 'wst 'ari 'xtc 'natt-xml 'tptp)))
   (source->problem (if (string? input)
                        (file->source input)
-                       (port->source input (and (string? (port-filename input)) (port-filename input))))
+                       (port->source input
+                                     (and (string? (port-filename input)) (port-filename input))))
                    format))
 
 (define* (string->problem text #:key format)

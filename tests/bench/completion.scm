@@ -50,7 +50,8 @@
       (list (car tool) shade 'solid (map cons (iota (length seconds) 1) seconds))))
   (call-with-output-file file
     (lambda (port)
-      (sxml->xml (line-plot (map series tools columns (iota (length tools))) "problems solved" "seconds"
+      (sxml->xml (line-plot (map series tools columns (iota (length tools))) "problems solved"
+                            "seconds"
                             #:logarithmic? #t)
                  port)))
   (format #t "The cactus plot is in ~a.~%" (canonicalize-path file)))
@@ -58,7 +59,9 @@
 (define (benchmark-completion files limit peer)
   "Complete FILES with LIMIT seconds for each.  PEER is a shell command or the empty string."
   (let* ((tools `(("scarp" "scarp" "complete" "--timeout" ,(number->string limit))
-                  ,@(if (string-null? peer) '() `(("peer" "sh" "-c" ,(string-append peer " \"$0\""))))))
+                  ,@(if (string-null? peer)
+                        '()
+                        `(("peer" "sh" "-c" ,(string-append peer " \"$0\""))))))
          (start-up (median (map (lambda (_) (measured-seconds (measure '("guile" "-c" "1") limit)))
                                 (iota 5)))))
     (format #t "~32a~{  ~26a~}~%" "completion" (map car tools))

@@ -18,13 +18,16 @@
 ;; GNU time reports the peak memory, on the last line of the error output.
 (define (measure-once words limit input)
   (let* ((start (get-internal-real-time))
-         (outcome (run-program `("time" "-f" "%M" "timeout" "-k" "1" ,(number->string limit) ,@words)
+         (outcome (run-program `("time" "-f" "%M" "timeout" "-k" "1" ,(number->string limit)
+                                 ,@words)
                                #:input input))
          (seconds (/ (- (get-internal-real-time) start) 1.0 internal-time-units-per-second))
-         (kibibytes (string->number (last (string-split (string-trim-right (third outcome)) #\newline)))))
+         (kibibytes (string->number (last (string-split (string-trim-right (third outcome))
+                                                        #\newline)))))
     (unless kibibytes
       (error "the benchmark needs GNU time; on Debian, install time"))
-    (make-measurement (if (eqv? (first outcome) 0) (second outcome) "") seconds (/ kibibytes 1024.0))))
+    (make-measurement (if (eqv? (first outcome) 0) (second outcome) "") seconds
+                      (/ kibibytes 1024.0))))
 
 (define* (measure words limit #:key (input ""))
   "Run the command WORDS for at most LIMIT seconds.  One that takes under a second is run three
@@ -40,7 +43,8 @@ times, and the middle one counts.  A command that fails has no output."
   (if (string-null? folder)
       '()
       (map (lambda (name) (in-vicinity folder name))
-           (or (scandir folder (lambda (name) (any (lambda (suffix) (string-suffix? suffix name)) suffixes)))
+           (or (scandir folder (lambda (name)
+                                 (any (lambda (suffix) (string-suffix? suffix name)) suffixes)))
                (error "there is no folder" folder)))))
 
 (define (median numbers)

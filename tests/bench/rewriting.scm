@@ -11,20 +11,25 @@
 
 ;; Maude recurses on the depth of terms.
 (define maude
-  '("sh" "-c" "ulimit -s $(ulimit -H -s); exec maude -no-banner -no-prelude -no-advise -no-wrap -batch"))
+  '("sh" "-c"
+    "ulimit -s $(ulimit -H -s); exec maude -no-banner -no-prelude -no-advise -no-wrap -batch"))
 
 ;; The term is the right side of a further rule, so that it is renamed with the others.
 (define (maude-input problem text)
   (let ((start `(= benchmarkTerm ,(string->term problem text))))
     (call-with-output-string
       (lambda (port)
-        (write-problem (problem-with problem #:equations (cons start (problem-equations problem))) port
+        (write-problem (problem-with problem #:equations (cons start (problem-equations problem)))
+                       port
                        #:format 'maude)
         (display "set print mixfix off .\nred benchmarkTerm .\nquit\n" port)))))
 
 (define (maude-result output)
   (let ((start (string-contains output "result Term:")))
     (and start (substring output start))))
+
+(define (maude-normal-form problem text)
+  (maude-result (second (run-program maude #:input (maude-input problem text)))))
 
 ;; Returns the ratio of the times, or #f unless Maude takes both terms to one normal form.
 (define (race file limit)
@@ -38,11 +43,11 @@
          (agree? (and expected
                       (not (string-null? (measured-output ours)))
                       (equal? expected
-                              (maude-result
-                               (second (run-program maude #:input (maude-input problem (measured-output ours))))))))
+                              (maude-normal-form problem (measured-output ours)))))
          (ratio (and agree? (/ (measured-seconds ours) (measured-seconds theirs)))))
     (format #t "~32a~{  ~7,3f s ~6,1f MiB~}  ~a~%" (basename rules)
-            (append-map (lambda (measurement) (list (measured-seconds measurement) (measured-mebibytes measurement)))
+            (append-map (lambda (measurement)
+                          (list (measured-seconds measurement) (measured-mebibytes measurement)))
                         (list ours theirs))
             (if ratio (format #f "~,2f" ratio) "no common result"))
     (force-output)

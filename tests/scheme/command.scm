@@ -29,7 +29,8 @@
   (test-equal (string-join words)
     (list status "" cause)
     (match (apply scarp words)
-      ((status output errors) (list status output (if (string-contains errors cause) cause errors))))))
+      ((status output errors)
+       (list status output (if (string-contains errors cause) cause errors))))))
 
 (define (json-of outcome)
   (json-string->scm (second outcome)))
@@ -62,7 +63,8 @@
               ("cannot be written" "--log" "nowhere/log" ,group)
               ("missing.trs: cannot be read" "missing.trs")
               ("examples: cannot be read" "examples")
-              ("bad.trs:2:9: f has 2 arguments here" ,(write-file "bad.trs" "(RULES\nf(a) -> f(a,a))"))
+              ("bad.trs:2:9: f has 2 arguments here"
+               ,(write-file "bad.trs" "(RULES\nf(a) -> f(a,a))"))
               ("<argument>:1:1: unbalanced" "normalize" ,addition "s(0"))))
 
 (define (test-completion)
@@ -78,12 +80,14 @@
   (write-file "abelian.out" (second (scarp abelian)))
   (test-equal "the relation in the comment is used" '(0 "a\n" "")
     (scarp "normalize" "abelian.out" "+(b,+(a,-(b)))"))
-  (test-assert "--simp overrides it" (says? "-(b)" (scarp "normalize" "-sR" "abelian.out" "+(b,+(a,-(b)))")))
+  (test-assert "--simp overrides it"
+    (says? "-(b)" (scarp "normalize" "-sR" "abelian.out" "+(b,+(a,-(b)))")))
   (test-answer "MAYBE" "--left-linear" "--timeout" "1" abelian)
   (test-assert "moving an axiom to the theory is announced"
     (says? "gained axioms" (scarp-on "(VAR x y)(RULES f(x,y) == f(y,x) f(x,a) == x)" "-")))
   (for-each (lambda (options) (apply test-answer "YES" homomorphism options))
-            '(("--strategy" "huet" "--pcp") ("--strategy=eager" "-p" "-s" "R,AC") ("--order" "rpo,nonlinear")
+            '(("--strategy" "huet" "--pcp") ("--strategy=eager" "-p" "-s" "R,AC")
+              ("--order" "rpo,nonlinear")
               ("--order" "poly: +(x,y) = x + y + 1; f(x) = x^2 + x; 0 = 1")))
   (test-assert "-d shows rules on standard error"
     (match (scarp "-d" "--dt" "RightToLeft" "-v" "2" addition "--order" "lpo: * > + > s")
@@ -93,14 +97,17 @@
 (define (test-user-files)
   (test-assert "an idle strategy is told what it left, and prints beside the answer"
     (match (scarp "--strategy" (write-file "idle.scm" "(lambda (run) (display \"hello\"))") group)
-      ((0 output errors) (and (string-prefix? "MAYBE\nthe input equation" output) (string=? errors "hello")))))
+      ((0 output errors)
+       (and (string-prefix? "MAYBE\nthe input equation" output) (string=? errors "hello")))))
   (test-assert "a user's order is assumed"
     (says? "(COMMENT assuming that"
            (scarp-on "(VAR x)(RULES x == f(x))" "-" "--order"
                      (write-file "size.scm" "(lambda (s t) (> (term-size s) (term-size t)))"))))
-  (test-failure 2 "broken.scm:2: " "--strategy" (write-file "broken.scm" "1\n(no-such-procedure)") group)
+  (test-failure 2 "broken.scm:2: " "--strategy" (write-file "broken.scm" "1\n(no-such-procedure)")
+                group)
   (test-failure 2 "must give a procedure" "--strategy" (write-file "number.scm" "1") group)
-  (test-failure 1 "gave up" "--strategy" (write-file "throws.scm" "(lambda (run) (error \"gave up\"))") group))
+  (test-failure 1 "gave up" "--strategy"
+                (write-file "throws.scm" "(lambda (run) (error \"gave up\"))") group))
 
 (define (test-proving)
   (test-answer "YES" "prove" group "*(x,i(x)) == e")
@@ -112,18 +119,20 @@
   (for-each (match-lambda
               ((goal answer status)
                (test-equal goal (list answer (string-append "% SZS status " status " for goal"))
-                 (take (lines (second (scarp "prove" (write-file "goal.p" (string-append "cnf(a, axiom, f(a) = b)." goal)))))
-                       2))))
+                 (begin (write-file "goal.p" (string-append "cnf(a, axiom, f(a) = b)." goal))
+                        (take (lines (second (scarp "prove" "goal.p"))) 2)))))
             '(("fof(g, conjecture, g(f(a)) = g(b))." "YES" "Theorem")
               ("fof(g, conjecture, ![X]: f(X) = b)." "NO" "CounterSatisfiable")
               ("cnf(g, negated_conjecture, f(X) != b)." "YES" "Unsatisfiable")
-              ("cnf(g, negated_conjecture, a != b). cnf(h, axiom, f(a) != b)." "YES" "Unsatisfiable")
+              ("cnf(g, negated_conjecture, a != b). cnf(h, axiom, f(a) != b)." "YES"
+               "Unsatisfiable")
               ("cnf(g, negated_conjecture, a != b)." "NO" "Satisfiable"))))
 
 (define (test-rewriting)
   (test-equal "terms come from arguments and standard input" '(0 "s(0)\n0\ny\n-(c)\n" "")
     (scarp-on "*(0,x)\r\n\r\n+(0,\n  y)\r\n" "normalize" addition "*(s(0),s(0))" "-" "-(+(0,c))"))
-  (let ((deep (string-append (string-concatenate (make-list 1000000 "s(")) "0" (make-string 1000000 #\)))))
+  (let ((deep (string-append (string-concatenate (make-list 1000000 "s(")) "0"
+                             (make-string 1000000 #\)))))
     (test-assert "a term a million deep"
       (equal? (list 0 (string-append deep "\n") "")
               (scarp-on (string-append "+(" deep ",0)") "normalize" addition "-"))))
@@ -137,29 +146,36 @@
   (test-answer "MAYBE" "canonicalize" (write-file "fork.trs" "(RULES a -> b a -> c)")))
 
 (define (test-termination)
-  (test-equal "terminate reads standard input" '(0 "NO") (verdict (scarp-on "(RULES a -> f(a))" "terminate")))
-  (test-equal "terminate -i" '(0 "YES\nERROR 1:8: unbalanced parentheses: the '(' after f is never closed\nNO\n" "")
-    (scarp-on "(RULES a -> b)(RUN)\n(RULES f(a -> b)\n(RUN)\r\n<trs><rule><sym>a</sym><sym>a</sym></rule></trs>\n(RUN)\n"
+  (test-equal "terminate reads standard input" '(0 "NO")
+    (verdict (scarp-on "(RULES a -> f(a))" "terminate")))
+  (test-equal "terminate -i"
+    '(0 "YES\nERROR 1:8: unbalanced parentheses: the '(' after f is never closed\nNO\n" "")
+    (scarp-on "(RULES a -> b)(RUN)\n(RULES f(a -> b)\n(RUN)\r
+<trs><rule><sym>a</sym><sym>a</sym></rule></trs>\n(RUN)\n"
               "terminate" "-i"))
   (chmod (write-file "once" "#!/bin/sh\nexec scarp terminate\n") #o755)
   (chmod (write-file "serve" "#!/bin/sh\nexec scarp terminate -i\n") #o755)
   (write-file "unit.trs" "(VAR x)(THEORY (AC +))(RULES +(x,0) == x)")
   (test-answer "YES" "--tt" "./once" "--left-linear" "unit.trs")
-  (for-each (cut test-answer "YES" "--tt" "./serve" "-i" "--ti" <> "unit.trs") '("NaTTXML" "WST" "XTC" "ARI")))
+  (for-each (cut test-answer "YES" "--tt" "./serve" "-i" "--ti" <> "unit.trs")
+            '("NaTTXML" "WST" "XTC" "ARI")))
 
 (define (test-files)
   (test-answer "YES" "--log" "run.log" "--report" "run.html" abelian)
   (test-answer "YES" "replay" "run.log")
-  (test-assert "the report marks the switch" (string-contains (read-file "run.html") "switch to general AC"))
+  (test-assert "the report marks the switch"
+    (string-contains (read-file "run.html") "switch to general AC"))
   (test-equal "odd paths and names work in the C locale" '(0 "é\n" "")
     (begin (write-file "-a b⊕.trs" "(VAR x)(RULES ⊕(x) -> x)")
            (shell "LC_ALL=C scarp normalize -- '-a b⊕.trs' '⊕(é)'")))
   (test-assert "a goal is not dropped in silence"
-    (string-contains (third (scarp "convert" "--to" "ari" "examples/exponent-two.p")) "goal is left out"))
+    (string-contains (third (scarp "convert" "--to" "ari" "examples/exponent-two.p"))
+                     "goal is left out"))
   (test-equal "a full disk is a failure" 1 (first (shell "scarp examples/group.trs >/dev/full"))))
 
 (define (test-json)
-  (let ((object (json-of (scarp-on "(VAR x)(THEORY (AC ⊕))(RULES \"\\(x) == x)" "-" "--json" "--stats"))))
+  (let ((object (json-of (scarp-on "(VAR x)(THEORY (AC ⊕))(RULES \"\\(x) == x)" "-" "--json"
+                                   "--stats"))))
     (test-equal "JSON holds the system" '("YES" "\"\\(x)" "AC" 1)
       (list (assoc-ref object "answer")
             (assoc-ref (vector-ref (assoc-ref object "rules") 0) "left")
@@ -175,18 +191,23 @@
     (test-assert "a timeout shows the state" (says? "MAYBE\nthe time ran out\nRules" outcome))
     (test-assert "at a readable size" (< (length (lines (second outcome))) 70)))
   (let ((spin (write-file "spin.scm" "(lambda (run) (let spin () (spin)))"))
-        (hoard (write-file "hoard.scm" "(lambda (run) (let hoard ((all '())) (hoard (cons (make-vector 999 0) all))))")))
+        (hoard (write-file "hoard.scm" "(lambda (run) (do ((all 0 (make-vector 999 all))) (#f)))")))
     (test-equal "a strategy that never returns is stopped" "the time ran out"
       (assoc-ref (json-of (scarp "--json" "--timeout" "0.1" "--strategy" spin group)) "reason"))
     (test-equal "and one that hoards memory" '(0 "MAYBE\nthe memory ran out\n" "")
       (scarp "--memory" "100" "--strategy" hoard group)))
-  (test-failure 1 "the time ran out" "normalize" "--timeout" "0.1" (write-file "loop.trs" "(RULES a -> b b -> a)") "a")
+  (test-failure 1 "the time ran out" "normalize" "--timeout" "0.1"
+                (write-file "loop.trs" "(RULES a -> b b -> a)") "a")
   (test-assert "Ctrl-C shows the state"
     (says? "MAYBE\nthe run was interrupted\nRules"
-           (scarp "--strategy" (write-file "signal.scm" "(lambda (run) (kill (getpid) SIGINT) (auto run))") (braid))))
+           (scarp "--strategy"
+                  (write-file "signal.scm" "(lambda (run) (kill (getpid) SIGINT) (auto run))")
+                  (braid))))
+  (write-file "slow.scm" "(lambda (run) (sleep 1) (simplify-all! run))")
   (test-assert "a terminal gets a live line"
-    (says? " equations, 1 s" (shell "script -qc 'scarp --timeout 1.9 --strategy eager braid.trs' /dev/null"))))
+    (says? "\rcompleting: 0 rules, 0 pending, 1 equations"
+           (shell "script -qc 'scarp --strategy slow.scm braid.trs' /dev/null"))))
 
 (for-each call-in-scratch-folder
-          (list test-usage test-completion test-user-files test-proving test-rewriting test-termination
-                test-files test-json test-limits))
+          (list test-usage test-completion test-user-files test-proving test-rewriting
+                test-termination test-files test-json test-limits))

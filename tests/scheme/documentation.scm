@@ -34,7 +34,8 @@
 ;; The limit only keeps an example that diverges from hanging the tests.
 (define (evaluate expression module)
   (parameterize ((current-output-port (%make-void-port "w")))
-    (call-with-values (lambda () (call-with-budget (lambda () (eval expression module)) #:seconds 60))
+    (call-with-values
+        (lambda () (call-with-budget (lambda () (eval expression module)) #:seconds 60))
       (lambda results (and (pair? results) (car results))))))
 
 (define (check-scheme page lines module)
@@ -89,7 +90,8 @@
 
 (for-each (lambda (folder)
             (for-each (lambda (file)
-                        (let ((module (map string->symbol (append folder (list (basename file ".scm"))))))
+                        (let ((module (map string->symbol
+                                           (append folder (list (basename file ".scm"))))))
                           (test-equal (format #f "~a documents its procedures" module)
                             '() (undocumented module))))
                       (scandir (project-file (string-join (cons "scheme" folder) "/"))

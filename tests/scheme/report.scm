@@ -17,7 +17,8 @@
        (last (sizes-over-time steps 10)))
      (test-assert (string-append name ": each rule is the conclusion of its line")
        (every (lambda (rule line)
-                (pair? (matchers (run-problem run) (rule->sexp (step-conclusion (second (assv line lines))))
+                (pair? (matchers (run-problem run)
+                                 (rule->sexp (step-conclusion (second (assv line lines))))
                                  (rule->sexp rule))))
               (run-rules run) rule-lines))
      (test-assert (string-append name ": each line is an input or follows from earlier ones")
@@ -34,14 +35,17 @@
  (lambda ()
    (let* ((problem (string->problem "(VAR x)(RULES <script>(<script>(x)) == &lt;(x))"))
           (result (complete problem #:log? #t))
-          (page (begin (write-report `(("<b>" . ,result) ("other" . ,result)) "page.html" #:title "</title>")
+          (page (begin (write-report `(("<b>" . ,result) ("other" . ,result)) "page.html"
+                                     #:title "</title>")
                        (read-file "page.html"))))
      (test-assert "names stay text" (not (string-match "<script>|<b>|</title></title>" page)))
-     (test-assert "the page is well formed" (xml->sxml (substring page (string-index page #\newline))))
+     (test-assert "the page is well formed"
+       (xml->sxml (substring page (string-index page #\newline))))
      (test-assert "every link stays on the page"
        (let ((targets (matches "href=\"([^\"]*)" page)))
          (and (pair? targets)
-              (lset<= string=? targets (map (cut string-append "#" <>) (matches " id=\"([^\"]*)" page))))))
+              (lset<= string=? targets
+                      (map (cut string-append "#" <>) (matches " id=\"([^\"]*)" page))))))
      (test-assert "a run without a log is refused, and the old page stays"
        (and (with-exception-handler argument-error?
               (lambda () (write-report (complete problem) "page.html") #f)

@@ -41,7 +41,8 @@
 
 (for-each (lambda (format)
             (let ((copy (string->problem (written sample format))))
-              (test-equal (name-of format "survives a round trip") (contents sample) (contents copy))
+              (test-equal (name-of format "survives a round trip") (contents sample)
+                (contents copy))
               (unless (eq? format 'natt-xml)
                 (test-eq (name-of format "keeps the relation") 'R/AC (problem-relation copy)))))
           formats-with-theories)
@@ -49,7 +50,8 @@
 (test-equal "tptp spells out the theory and keeps goals"
   '(() ((= (+ X Y) (+ Y X)) (= (+ X 0) X)) ((exists (Y) (= (+ X Y) X)) (= (+ 0 X) X)))
   (contents (string->problem
-             (written (make-problem #:variables '(x y) #:theory '((C +)) #:equations '((= (+ x 0) x))
+             (written (make-problem #:variables '(x y) #:theory '((C +))
+                                    #:equations '((= (+ x 0) x))
                                     #:goals '((exists (y) (= (+ x y) x)) (= (+ 0 x) x)))
                       'tptp))))
 
@@ -57,7 +59,8 @@
   (test-equal "wst keeps axioms" '((= (f x y) (g y x)))
     (problem-theory (string->problem (written problem 'wst))))
   (for-each (lambda (format)
-              (test-assert (name-of format "refuses axioms") (refusal (cut written problem format))))
+              (test-assert (name-of format "refuses axioms")
+                (refusal (cut written problem format))))
             '(ari xtc natt-xml maude)))
 
 ;;; Names.
@@ -91,14 +94,16 @@
   (match (maude-says awkward "show ops .")
     ((output errors) (and (string-null? errors) (string-contains output "op ab :")))))
 (test-assert "Maude rewrites modulo the theory"
-  (string-contains (car (maude-says (string->problem "(VAR x)(THEORY (AC +))(RULES +(x,0) -> x f(a) -> a)")
-                                    "red +(0, f(+(0, a))) ."))
+  (string-contains
+   (car (maude-says (string->problem "(VAR x)(THEORY (AC +))(RULES +(x,0) -> x f(a) -> a)")
+                    "red +(0, f(+(0, a))) ."))
                    "result Term: a\n"))
 
 ;;; Files as people save them.
 
 (define (replaced text . replacements)
-  (fold (lambda (pair text) (string-replace-substring text (car pair) (cdr pair))) text replacements))
+  (fold (lambda (pair text) (string-replace-substring text (car pair) (cdr pair))) text
+        replacements))
 
 (for-each
  (lambda (format)
@@ -121,11 +126,13 @@
  formats)
 
 (test-equal "Latin-1 in a comment is harmless" '((= a b))
-  (cadr (contents (read-bytes (string->bytevector "(COMMENT Bündgen)(RULES a -> b)" "ISO-8859-1")))))
+  (cadr (contents (read-bytes (string->bytevector "(COMMENT Bündgen)(RULES a -> b)"
+                                                  "ISO-8859-1")))))
 
 (for-each (lambda (text)
             (test-assert (name-of "Latin-1 in a name is refused:" text)
-              (string-contains (third (refusal (cut read-bytes (string->bytevector text "ISO-8859-1"))))
+              (string-contains (third (refusal (cut read-bytes
+                                                    (string->bytevector text "ISO-8859-1"))))
                                "UTF-8")))
           '("(RULES é -> è)" "(format TRS)(fun é 0)" "cnf(a, axiom, 'é' = b)."))
 
@@ -134,13 +141,16 @@
 <trs><rule><sym>é</sym><sym>è</sym></rule></trs>" "ISO-8859-1")))))
 
 (test-equal "accompll's XML" '(((AC p)) ((= (p x 0) x)) ())
-  (contents (string->problem "<trs><var>\"x\"</var><var>\"x\"</var><fun theory=\"AC\">\"p\"</fun><rule>\
-<app><sym>\"p\"</sym><sym>\"x\"</sym><app><sym>\"0\"</sym></app></app><sym>\"x\"</sym></rule></trs>")))
+  (contents
+   (string->problem "<trs><var>\"x\"</var><var>\"x\"</var><fun theory=\"AC\">\"p\"</fun><rule>\
+<app><sym>\"p\"</sym><sym>\"x\"</sym><app><sym>\"0\"</sym></app></app>
+<sym>\"x\"</sym></rule></trs>")))
 
 (test-equal "constants named like variables get a warning"
   "warning: x is read as a constant, since there is no VAR section\n"
   (call-with-output-string
-    (lambda (port) (parameterize ((current-warning-port port)) (string->problem "(RULES f(x) -> x)")))))
+    (lambda (port)
+      (parameterize ((current-warning-port port)) (string->problem "(RULES f(x) -> x)")))))
 
 ;;; Mistakes.
 
@@ -159,7 +169,8 @@
     (test-equal (name-of "refused:" cause (object->string text))
       (list line column cause)
       (match (refusal (cut string->problem text))
-        ((line column message) (list line column (if (string-contains message cause) cause message)))))))
+        ((line column message)
+         (list line column (if (string-contains message cause) cause message)))))))
  `(("" 1 1 "empty")
    ("(VAR x y)(THEORY (EQUATIONS f(x) == y))(RULES)" #f #f "differ in their variables")
    ("(format TRS)\n(rule (f x) x" 2 1 "never closed")
@@ -179,7 +190,8 @@
    (,(string-append (xtc "" "") "\n<problem>") 3 1 "more after the root")
    ("<!DOCTYPE trs [<!ENTITY e SYSTEM 'secret'>]><trs><var>&e;</var></trs>" 1 1 "DOCTYPE")
    ("<!DOCTYPE trs SYSTEM 'entities.dtd'>\n<trs><var>&e;</var></trs>" 2 6 "malformed XML")
-   ("<trs><var>x</var>\n<rule><app><sym>x</sym></app><sym>x</sym></rule></trs>" 2 12 "x is a variable")
+   ("<trs><var>x</var>\n<rule><app><sym>x</sym></app><sym>x</sym></rule></trs>" 2 12
+    "x is a variable")
    ("<trs>\n<rule strength='weak'><sym>a</sym><sym>b</sym></rule></trs>" 2 1 "relative")
    ("cnf(a, axiom, f(a) = f(a,a))." 1 22 "2 arguments here, but 1")
    ("cnf(a, axiom, f(a = a)." 1 19 "expected ',' or ')'")
@@ -231,7 +243,8 @@
                                             (w ,@(make-list size 'z)))))))
   (for-each (lambda (format)
               (test-assert (name-of format "holds deep and wide terms")
-                (string=? (written huge 'wst) (written (string->problem (written huge format)) 'wst))))
+                (string=? (written huge 'wst)
+                          (written (string->problem (written huge format)) 'wst))))
             formats))
 
 ;;; A damaged file gives a problem or an input error, and nothing else.
@@ -243,12 +256,14 @@
       (match (random 4 state)
         (0 (string-take text place))
         (1 (string-replace text "" place (+ place 1)))
-        (2 (string-replace text (string (string-ref "()<>&'\"|;%~!#\\\0" (random 15 state))) place place))
+        (2 (string-replace text (string (string-ref "()<>&'\"|;%~!#\\\0" (random 15 state))) place
+                           place))
         (3 (string-replace text text place place other (min (+ other 12) (string-length text)))))))
   (for-each (lambda (format)
               (let ((text (written sample format)))
                 (test-assert (name-of format "withstands damage")
                   (parameterize ((current-warning-port (%make-void-port "w")))
-                    (< 100 (count (lambda (_) (refusal (cut string->problem (damaged text) #:format format)))
+                    (< 100 (count (lambda (_)
+                                    (refusal (cut string->problem (damaged text) #:format format)))
                                   (iota 500)))))))
             formats))

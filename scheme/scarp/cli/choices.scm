@@ -25,7 +25,8 @@
         (lambda (exception)
           (if ((exception-predicate &budget-exhausted) exception)
               (raise-exception exception)
-              (raise-input-error-at file (+ 1 (port-line port)) #f "~a" (describe-exception exception))))
+              (raise-input-error-at file (+ 1 (port-line port)) #f "~a"
+                                    (describe-exception exception))))
       (lambda ()
         (let next ((value #f))
           (match (read port)
@@ -48,8 +49,8 @@
   (match (evaluate-file file problem)
     ((? order? order) order)
     ((? procedure? greater?) (procedure-order problem greater?))
-    (_ (raise-input-error-at file #f #f
-                             "the last expression must give an order, or a procedure on two terms"))))
+    (_ (raise-input-error-at
+        file #f #f "the last expression must give an order, or a procedure on two terms"))))
 
 (define (named-order text problem)
   (if (scheme-file? text) (order-in-file text problem) (string->order problem text)))

@@ -25,7 +25,8 @@
   (if (option request 'vp)
       (prove-command request)
       (let* ((problem (request-problem request))
-             (result (run-request request problem (lambda options (apply complete problem options)))))
+             (result (run-request request problem
+                                  (lambda options (apply complete problem options)))))
         (call-unmetered
          (lambda ()
            (result->reply request result

@@ -12,6 +12,8 @@
   (let* ((format (or (option request 'to) (usage-error "convert needs --to FORMAT")))
          (problem (request-problem request)))
     (unless (or (eq? format 'tptp) (null? (problem-goals problem)))
-      (simple-format (current-warning-port) "~a: warning: the goal is left out, since only TPTP holds one\n"
+      (simple-format (current-warning-port)
+                     "~a: warning: the goal is left out, since only TPTP holds one\n"
                      (request-file request)))
-    (reply #f (call-with-output-string (lambda (port) (write-problem problem port #:format format))))))
+    (reply #f
+           (call-with-output-string (lambda (port) (write-problem problem port #:format format))))))

@@ -13,7 +13,8 @@
 (define (spelling item)
   (if (rule? item)
       (string-append (term->string (rule-left item)) " -> " (term->string (rule-right item)))
-      (string-append (term->string (equation-left item)) " == " (term->string (equation-right item)))))
+      (string-append (term->string (equation-left item)) " == "
+                     (term->string (equation-right item)))))
 
 ;; The numbers of the run's rules that the sequences use.  A rule of the canonical system that the
 ;; run lacks was reduced by the run's rules, so then all of them count.
@@ -34,5 +35,6 @@
                                              (justification step parents)))))))
 
 (define (derivation-text result)
-  (define-values (lines _) (derivation (log-steps (run-log (result-run result))) (rules-used result)))
+  (define-values (lines _)
+    (derivation (log-steps (run-log (result-run result))) (rules-used result)))
   (string-concatenate (cons "\nThe rules follow from the input:\n" (map line-text lines))))

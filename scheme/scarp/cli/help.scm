@@ -19,14 +19,17 @@ and 1 for any other failure.")
          ((name operands _ _ _ summary) (cons (simple-format #f "~a ~a" name operands) summary)))
        subcommands))
 
+(define (argument-synopsis argument)
+  (match argument
+    (#f "")
+    ((_ . (? string? placeholder)) (string-append " " placeholder))
+    (choices (string-append " " (string-join (map symbol->string choices) "|")))))
+
 (define option-rows
   (map (match-lambda
          ((name letter argument _ summary)
           (cons (simple-format #f "~a--~a~a" (if letter (string #\- letter #\, #\space) "") name
-                               (match argument
-                                 (#f "")
-                                 ((_ . (? string? placeholder)) (string-append " " placeholder))
-                                 (choices (string-append " " (string-join (map symbol->string choices) "|")))))
+                               (argument-synopsis argument))
                 summary)))
        options))
 

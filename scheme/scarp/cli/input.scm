@@ -32,4 +32,5 @@
         (else (string-trim-right
                (call-with-output-string
                  (lambda (port)
-                   (print-exception port #f (exception-kind exception) (exception-args exception))))))))
+                   (print-exception port #f (exception-kind exception)
+                                    (exception-args exception))))))))

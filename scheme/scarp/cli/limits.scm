@@ -40,7 +40,8 @@
         (if (has-answer? request)
             (giving-up (exhausted-resource exhaustion))
             (raise-scarp-error "~a" (reason (exhausted-resource exhaustion)))))
-    (lambda () (call-with-budget thunk #:seconds (time-limit request) #:memory (option request 'memory)))
+    (lambda ()
+      (call-with-budget thunk #:seconds (time-limit request) #:memory (option request 'memory)))
     #:unwind? #t
     #:unwind-for-type &budget-exhausted))
 

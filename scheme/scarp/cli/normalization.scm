@@ -10,6 +10,9 @@
   #:use-module (scarp syntax wst)
   #:export (normalize-command))
 
+(define (lines text)
+  (delete "" (string-split text #\newline)))
+
 (define (normalize-command request)
   (when (and (string=? (request-file request) "-") (member "-" (cdr (request-operands request))))
     (usage-error "standard input cannot hold both the rules and the terms"))
@@ -21,5 +24,4 @@
                                 (term (wst-normal-forms handle (argument->source term) #f)))
                               (cdr (request-operands request))))))
     (reply #f text
-           #:fields (lambda ()
-                      `((normal_forms . ,(list->vector (delete "" (string-split text #\newline)))))))))
+           #:fields (lambda () `((normal_forms . ,(list->vector (lines text))))))))

@@ -33,8 +33,10 @@
   (match (or (split-brackets text) (cons '() text))
     ((variables . equation)
      (let ((problem (problem-with problem #:goals '()
-                                  #:variables (lset-union eqv? (problem-variables problem) variables))))
-       (problem-with problem #:goals (list (read-wst-equation problem (argument->source equation))))))))
+                                  #:variables (lset-union eqv? (problem-variables problem)
+                                                          variables))))
+       (problem-with problem
+                     #:goals (list (read-wst-equation problem (argument->source equation))))))))
 
 ;; Returns the problem with its goals, and the SZS words for yes and no, or #f.
 (define (read-question request)
@@ -50,7 +52,9 @@
            (when (null? (problem-goals problem))
              (usage-error "~a has no goal; give one as 's == t'" (source-file source)))
            (values problem
-                   (if conjecture? '("Theorem" "CounterSatisfiable") '("Unsatisfiable" "Satisfiable"))))))
+                   (if conjecture?
+                       '("Theorem" "CounterSatisfiable")
+                       '("Unsatisfiable" "Satisfiable"))))))
       (_ (usage-error "give the equation once: as an argument or with --vp")))))
 
 ;; One goal that holds settles the question.  No needs them all to fail.
@@ -86,8 +90,9 @@
   (match (drop-right (problem-equations (run-input (result-run result)))
                      (length (problem-equations problem)))
     (() "")
-    (added (simple-format #f "The goal has a solution exactly when the terms below are equal, given ~a.\n"
-                          (string-join (map show-item added) " and ")))))
+    (added
+     (simple-format #f "The goal has a solution exactly when the terms below are equal, given ~a.\n"
+                    (string-join (map show-item added) " and ")))))
 
 (define (describe request problem result)
   (string-append (assumption-lines result "Assuming that ~a.\n")
@@ -95,8 +100,11 @@
                  (string-join (map describe-sequence (result-sequences result)) "\n")
                  (if (option request 'proof) (derivation-text result) "")))
 
-(define (sequence-terms sequence)
-  (list->vector (map term->string (cons (car sequence) (map cdr (cdr sequence))))))
+(define (sequence-arrays result)
+  (list->vector (map (match-lambda
+                       ((start . steps)
+                        (list->vector (map term->string (cons start (map cdr steps))))))
+                     (result-sequences result))))
 
 (define (prove-command request)
   (define-values (problem words) (read-question request))
@@ -106,5 +114,5 @@
        (result->reply request result
                       (lambda () (describe request problem result))
                       (lambda ()
-                        `((sequences . ,(list->vector (map sequence-terms (result-sequences result))))))
+                        `((sequences . ,(sequence-arrays result))))
                       #:heading (if words (status-line request result words) ""))))))

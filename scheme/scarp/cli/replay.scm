@@ -10,5 +10,6 @@
 (define (replay-command request)
   (let* ((file (request-file request))
          (log (load-log (if (string=? file "-") (current-input-port) file)))
-         (order (and=> (option request 'order) (lambda (text) (named-order text (log-problem log))))))
+         (order (and=> (option request 'order)
+                       (lambda (text) (named-order text (log-problem log))))))
     (verdict->reply (replay log #:order order))))

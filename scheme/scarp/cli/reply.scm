@@ -6,7 +6,8 @@
   #:use-module (scarp internal define)
   #:autoload (scarp internal verdict) (verdict-answer verdict-explanation)
   #:autoload (json builder) (scm->json-string)
-  #:export (reply verdict->reply as-lines reply-answer reply-epilogue reply->string reply-remarks answer->string))
+  #:export (reply verdict->reply reply-answer reply-epilogue
+            reply->string reply-remarks answer->string as-lines))
 
 (define-record <reply> make-reply
   (reply?)
@@ -55,6 +56,7 @@
 ;; For standard error.
 (define (reply-remarks request reply seconds)
   (if (and (option request 'stats) (not (option request 'json)))
-      (string-concatenate (map (match-lambda ((name . value) (simple-format #f "~a: ~a\n" name value)))
+      (string-concatenate (map (match-lambda
+                                 ((name . value) (simple-format #f "~a: ~a\n" name value)))
                                (statistics reply seconds)))
       ""))

@@ -41,7 +41,8 @@
                         number
                         (refuse "a positive whole number")))
       (choices (or (find (lambda (choice) (string-ci=? text (symbol->string choice))) choices)
-                   (refuse (string-append "one of " (string-join (map symbol->string choices)))))))))
+                   (refuse (string-append "one of "
+                                          (string-join (map symbol->string choices)))))))))
 
 ;; A term such as -(x) is not an option.
 (define (option-word? word)

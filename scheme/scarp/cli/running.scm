@@ -33,7 +33,8 @@
           (passed #:relation (option request 'simp))
           (passed #:left-linear? (option request 'left-linear))
           (passed #:jobs (option request 'jobs))
-          (passed #:log? (or-map (lambda (name) (and (option request name) #t)) '(log report proof)))))
+          (passed #:log? (or-map (lambda (name) (and (option request name) #t))
+                                 '(log report proof)))))
 
 ;; A mistake in a file's name should show before the work is done.
 (define (check-writable file)
@@ -56,7 +57,8 @@
 
 (define (write-files request result)
   (and=> (option request 'log) (lambda (file) (save-log (run-log (result-run result)) file)))
-  (and=> (option request 'report) (lambda (file) (write-report result file #:title (request-file request)))))
+  (and=> (option request 'report)
+         (lambda (file) (write-report result file #:title (request-file request)))))
 
 ;; DESCRIBE gives the text after YES or NO, and FIELDS their JSON.  HEADING comes before any text.
 (define* (result->reply request result describe fields #:key (heading ""))
@@ -71,5 +73,6 @@
                     (if settled?
                         `(,@(fields) (assumptions . ,(list->vector (result-assumptions result))))
                         `((reason . ,(result-reason result)))))
-         #:statistics (filter (lambda (entry) (not (eq? (car entry) 'seconds))) (result-statistics result))
+         #:statistics (filter (lambda (entry) (not (eq? (car entry) 'seconds)))
+                              (result-statistics result))
          #:epilogue (lambda () (write-files request result))))

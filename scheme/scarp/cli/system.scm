@@ -14,7 +14,8 @@
 (define (system-fields problem)
   (define (show tree) (term->string (make-term tree)))
   (define (show-pairs pairs)
-    (list->vector (map (match-lambda ((left . right) `((left . ,(show left)) (right . ,(show right)))))
+    (list->vector (map (match-lambda
+                         ((left . right) `((left . ,(show left)) (right . ,(show right)))))
                        pairs)))
   (let ((language (problem-language problem)))
     `((variables . ,(list->vector (map show (language-variables language))))

@@ -10,7 +10,9 @@
   #:export (call-with-progress-line debugger))
 
 (define (phase run)
-  (if (eq? (run-system run) 'general) "general AC" "left-linear"))
+  (cond ((not (has-theory? (problem-language (run-input run)))) "completing")
+        ((eq? (run-system run) 'general) "general AC")
+        (else "left-linear")))
 
 ;; Calls PROCEDURE with a procedure for #:progress.  The line appears after a second.
 (define (call-with-progress-line procedure)

@@ -25,7 +25,9 @@
       ((delete merge) (move! (step-id step) #f))
       ((restart adopt) (move-all! (const #f)))
       ((switch) (move-all! (lambda (place) (if (eq? place 'pending) 'rules place))))
-      ((orient collapse) (move! (car (step-premises step)) #f) (move! (step-id step) (step-place step)))
+      ((orient collapse)
+       (move! (car (step-premises step)) #f)
+       (move! (step-id step) (step-place step)))
       (else (move! (step-id step) (step-place step)))))
   (let* ((total (length steps))
          (stride (+ 1 (quotient total most))))
@@ -41,7 +43,8 @@
 
 ;; The steps that change the whole run, each as (step-number . step).
 (define (turning-points steps)
-  (filter-map (lambda (step number) (and (memq (step-kind step) '(switch adopt)) (cons number step)))
+  (filter-map (lambda (step number)
+                (and (memq (step-kind step) '(switch adopt)) (cons number step)))
               steps (iota (length steps) 1)))
 
 ;; A node is (step parent ...), where the parents are nodes: first the earlier form of the step's

@@ -88,7 +88,8 @@
            (build-variable source place name)))
       ((_ (place . (? string? name)) . arguments)
        (unless (symbol-declared? builder name)
-         (fail-at source place "~a is a variable, so it cannot have arguments; is (fun ~a ~a) missing?"
+         (fail-at source place
+                  "~a is a variable, so it cannot have arguments; is (fun ~a ~a) missing?"
                   name name (length arguments)))
        (build-application builder source place name (map-in-order convert arguments)))
       ((place . _) (fail-at source place "expected a term")))))
@@ -110,7 +111,8 @@
     (build-problem builder (filter-map rule-sides statements)
                    #:relation (marked-relation source ";"))))
 
-(define simple-characters (char-set-union ascii-letters+digits (string->char-set "~!@$%^&*_-+=<>.?/")))
+(define simple-characters
+  (char-set-union ascii-letters+digits (string->char-set "~!@$%^&*_-+=<>.?/")))
 
 (define (spell name)
   (let ((spelling (name->string name)))
@@ -140,7 +142,8 @@
     (put port "(format " (if (any third symbols) "ETRS" "TRS") ")\n")
     (for-each (match-lambda
                 ((name arity #f) (put port "(fun " (spell name) " " arity ")\n"))
-                ((name arity laws) (put port "(fun " (spell name) " " arity " :theory " laws ")\n")))
+                ((name arity laws)
+                 (put port "(fun " (spell name) " " arity " :theory " laws ")\n")))
               symbols)
     (for-each (match-lambda
                 ((left . right)

@@ -54,7 +54,8 @@
          (bits (if theory (laws->bits (string->symbol (string-upcase theory))) 0))
          (known (symbol-declared? builder spelling)))
     (cond ((not (and (integer? count) (<= count largest-arity)))
-           (fail-at source place "the arity of ~a must be a number up to ~a" spelling largest-arity))
+           (fail-at source place "the arity of ~a must be a number up to ~a" spelling
+                    largest-arity))
           ((not bits)
            (fail-at source place "the theory ~a is not supported, only AC, C and A" theory))
           ((and theory (not (= count 2))) (fail-arity source place (list spelling 2 bits) count))
@@ -80,7 +81,8 @@
          (start (string-contains text mark)))
     (and start
          (let* ((from (+ start (string-length mark)))
-                (value (substring text from (or (string-index text spaces from) (string-length text)))))
+                (value (substring text from
+                                  (or (string-index text spaces from) (string-length text)))))
            (and (member value '("R" "R,AC" "R/AC")) (string->symbol value))))))
 
 ;; PAIRS and GOALS are as a problem holds them.  Renaming declares the variables, and tells them

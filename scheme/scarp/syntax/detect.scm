@@ -43,4 +43,5 @@
     ('ari (read-ari source))
     ('xtc (read-xtc source))
     ('natt-xml (read-natt-xml source))
-    ('tptp (call-with-values (lambda () (read-tptp source)) (lambda (problem conjecture?) problem)))))
+    ('tptp (call-with-values (lambda () (read-tptp source))
+             (lambda (problem conjecture?) problem)))))

@@ -29,8 +29,10 @@
     (put port "set include BOOL off .\nfmod SCARP is\n  sort Term .\n")
     (for-each (match-lambda
                 ((name arity laws)
-                 (put port "  op " name " : " (string-concatenate (make-list arity "Term ")) "-> Term"
-                      (or (assq-ref '((A . " [assoc]") (C . " [comm]") (AC . " [assoc comm]")) laws) "")
+                 (put port "  op " name " : " (string-concatenate (make-list arity "Term "))
+                      "-> Term"
+                      (or (assq-ref '((A . " [assoc]") (C . " [comm]") (AC . " [assoc comm]")) laws)
+                          "")
                       " .\n")))
               (problem-symbol-entries problem))
     (for-each (lambda (name) (put port "  var " name " : Term .\n"))
@@ -38,7 +40,8 @@
     (for-each (match-lambda
                 ((left . right)
                  (put port "  eq ")
-                 (put-separated port " = " (lambda (side) (put-prefix-term port side)) (list left right))
+                 (put-separated port " = " (lambda (side) (put-prefix-term port side))
+                                (list left right))
                  (put port (if (executable? left right) "" " [nonexec]") " .\n")))
               (problem-pairs problem))
     (put port "endfm\n")))

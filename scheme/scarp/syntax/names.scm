@@ -52,7 +52,8 @@
                    (map map-sides (problem-pairs problem))
                    (problem-relation problem)
                    (map (match-lambda
-                          ((variables . sides) (cons (map new-variable variables) (map-sides sides))))
+                          ((variables . sides)
+                           (cons (map new-variable variables) (map-sides sides))))
                         (problem-goal-data problem))
                    #f)))
 

@@ -27,14 +27,15 @@
     (if (quoted? text) (substring text 1 (- (string-length text) 1)) text)))
 
 (define (refuse source element)
-  (fail-at source (element-place element) "<~a> is incomplete, or does not belong here" (car element)))
+  (fail-at source (element-place element) "<~a> is incomplete, or does not belong here"
+           (car element)))
 
 (define (check-attributes source element allowed)
   (for-each (match-lambda
               ((name . value)
                (unless (or (memq name allowed) (equal? value "termination"))
                  (fail-at source (element-place element)
-                          "~a=~s is not supported: conditions, relative rules and strategies are not"
+                          "~a=~s: conditions, relative rules and strategies are not supported"
                           name value))))
             (element-attributes element)))
 
@@ -48,7 +49,8 @@
      (let* ((theory (assq-ref (element-attributes element) 'theory))
             (arity (or (assq-ref (element-attributes element) 'arity) (and theory "2"))))
        (when arity
-         (declare-symbol! builder source (element-place element) (element-name element) arity theory))))
+         (declare-symbol! builder source (element-place element) (element-name element) arity
+                          theory))))
     (('rule . _) #t)
     (_ (refuse source element))))
 
@@ -103,7 +105,8 @@
               (language-variables (problem-language problem)))
     (for-each (match-lambda
                 ((_ _ #f) #t)
-                ((name _ laws) (put port "<fun theory=\"" laws "\">" (escape-markup name) "</fun>\n")))
+                ((name _ laws)
+                 (put port "<fun theory=\"" laws "\">" (escape-markup name) "</fun>\n")))
               (problem-symbol-entries problem))
     (for-each (match-lambda
                 ((left . right)

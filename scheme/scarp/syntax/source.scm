@@ -104,7 +104,8 @@
 (define (excerpt text place)
   (let* ((start (max (line-start text place) (- place 60)))
          (end (min (or (string-index text #\newline place) (string-length text)) (+ place 40)))
-         (line (string-map (lambda (char) (if (char-set-contains? char-set:iso-control char) #\space char))
+         (line (string-map (lambda (char)
+                             (if (char-set-contains? char-set:iso-control char) #\space char))
                            (substring text start end))))
     (if (string-every spaces line)
         ""
@@ -136,7 +137,8 @@
       (lambda (error)
         (cond ((not (input-error? error)) (raise-exception error))
               ((error-line error)
-               (fail-at source (place-of (source-text source) (error-line error) (error-column error))
+               (fail-at source
+                        (place-of (source-text source) (error-line error) (error-column error))
                         "~a" (error-message error)))
               (else (raise-input-error-at (source-file source) #f #f "~a" (error-message error)))))
     thunk

@@ -28,6 +28,10 @@
           ((accept! cursor closing) (reverse! items))
           (else (fail-expecting cursor (simple-format #f "',' or '~a'" closing))))))
 
+(define (read-words cursor what)
+  (expect! cursor "[")
+  (read-separated cursor (lambda () (read-word cursor what)) "]"))
+
 (define (read-term cursor builder)
   (let ((source (cursor-source cursor))
         (place (cursor-place cursor))
@@ -39,26 +43,28 @@
       (cond ((not (char-upper-case? initial))
              (build-application builder source place word
                                 (if applied?
-                                    (read-separated cursor (lambda () (read-term cursor builder)) ")")
+                                    (read-separated cursor (lambda () (read-term cursor builder))
+                                                    ")")
                                     '())))
             (applied? (fail-at source place "~a is a variable, so it cannot have arguments" word))
             (else (build-variable source place word))))))
 
 (define (refuse-connective cursor)
   (let ((place (cursor-place cursor)))
-    (when (any (lambda (connective) (accept! cursor connective)) '("|" "&" "=>" "<=" "<~>" "~|" "~&"))
+    (when (any (lambda (connective) (accept! cursor connective))
+               '("|" "&" "=>" "<=" "<~>" "~|" "~&"))
       (fail-at (cursor-source cursor) place "non-unit clauses and formulas are not supported"))))
 
 ;; Returns (positive? sides (universal? . variable) ...), with the quantifiers from the outside in,
 ;; as they are once the negations have been moved to the equation.
 (define (read-literal cursor builder positive?)
   (define (quantified universal?)
-    (expect! cursor "[")
-    (let ((variables (read-separated cursor (lambda () (string->name (read-word cursor "a variable"))) "]")))
+    (let ((variables (map string->name (read-words cursor "a variable"))))
       (expect! cursor ":")
       (match (read-literal cursor builder positive?)
         ((positive? sides . prefix)
-         (cons* positive? sides (append (map (lambda (name) (cons universal? name)) variables) prefix))))))
+         (cons* positive? sides
+                (append (map (lambda (name) (cons universal? name)) variables) prefix))))))
   (define (equation)
     (let* ((place (cursor-place cursor))
            (left (read-term cursor builder)))
@@ -66,7 +72,7 @@
       (let ((sign (cond ((or (accept! cursor "!=") (accept! cursor "≠")) (not positive?))
                         ((or (accept! cursor "=") (accept! cursor "≈")) positive?)
                         (else (fail-at (cursor-source cursor) place
-                                       "expected an equation: other predicates are not supported")))))
+                                       "predicates other than = are not supported")))))
         (list sign (cons left (read-term cursor builder))))))
   (let ((literal (cond ((accept! cursor "~") (read-literal cursor builder (not positive?)))
                        ((accept! cursor "!") (quantified positive?))
@@ -137,9 +143,7 @@
   (let* ((source (cursor-source cursor))
          (place (cursor-place cursor))
          (name (read-word cursor "the name of a file"))
-         (selection (and (accept! cursor ",")
-                         (begin (expect! cursor "[")
-                                (read-separated cursor (lambda () (read-word cursor "a name")) "]"))))
+         (selection (and (accept! cursor ",") (read-words cursor "a name")))
          (folders (filter identity (list (dirname (or (source-file source) ".")) (getenv "TPTP"))))
          (file (find file-exists? (if (absolute-file-name? name)
                                       (list name)
@@ -205,7 +209,8 @@
     (if (ascii-word? spelling char-set:lower-case) spelling (string-append "'" spelling "'"))))
 
 (define (quotable? name)
-  (and (printable? name) (string-every char-set:ascii name) (not (string-index name (char-set #\' #\\)))))
+  (and (printable? name) (string-every char-set:ascii name)
+       (not (string-index name (char-set #\' #\\)))))
 
 (define (law-axioms symbol)
   (match symbol

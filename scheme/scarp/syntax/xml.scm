@@ -35,7 +35,8 @@
       (let* ((contents (reverse (cdr seed)))
              (text (string-trim-both (string-concatenate (filter string? contents)) spaces))
              (details (vector (car seed) (attlist->alist attributes) text)))
-        (cons* (car parent) (cons* (local-name name) details (filter pair? contents)) (cdr parent))))
+        (cons* (car parent) (cons* (local-name name) details (filter pair? contents))
+               (cdr parent))))
     CHAR-DATA-HANDLER (lambda (first second seed) (cons* (car seed) second first (cdr seed)))
     DOCTYPE (lambda (port name system-id internal-subset? seed)
               (when internal-subset?
@@ -50,7 +51,8 @@
          (port (open-input-string text)))
     (define (malformed . causes)
       (fail-at source (tag-place text port) "malformed XML: ~a"
-               (string-trim-both (string-concatenate (map (lambda (cause) (simple-format #f "~a" cause))
+               (string-trim-both (string-concatenate (map (lambda (cause)
+                                                            (simple-format #f "~a" cause))
                                                           causes)))))
     (let ((root (catch #t
                   (lambda () (cadr (parse source port)))

@@ -18,7 +18,8 @@
              ((or 'conditions 'conditiontype) "conditional rules are not supported")
              ((or 'strategy 'replacementmap) "rewrite strategies are not supported")
              ('startterm "restrictions on start terms are not supported")
-             ((or 'higherOrderSignature 'lambda 'application) "higher-order systems are not supported")
+             ((or 'higherOrderSignature 'lambda 'application)
+              "higher-order systems are not supported")
              (name (simple-format #f "<~a> is incomplete, or does not belong here" name)))))
 
 (define (declare! builder source element)
@@ -54,7 +55,8 @@
          (cons left (element->tree builder source right))))
       (_ (refuse source element))))
   (for-each (match-lambda
-              (('signature _ . symbols) (for-each (lambda (symbol) (declare! builder source symbol)) symbols))
+              (('signature _ . symbols)
+               (for-each (lambda (symbol) (declare! builder source symbol)) symbols))
               (((or 'rules 'comment) . _) #t)
               (other (refuse source other)))
             parts)
