@@ -16,14 +16,18 @@ struct System {
   Reducer *reducer; // for normal forms, except under R,AC
   RuleSet *set;     // for those, and for single steps
   size_t own_terms;
+  size_t peak_bytes; // before the terms of earlier queries were freed
 };
 
 static Theory *system_theory(void *system) {
   return ((System *)system)->theory;
 }
 
-static size_t system_bytes(const void *system) {
-  return 2 * bank_bytes(((const System *)system)->theory->bank);
+// Growing back to an earlier size is no news for the collector.
+static size_t system_bytes(const void *object) {
+  const System *const system = object;
+  const size_t bytes = 2 * bank_bytes(system->theory->bank);
+  return bytes > system->peak_bytes ? bytes : system->peak_bytes;
 }
 
 static void forget_compiled_rules(System *system) {
@@ -48,6 +52,7 @@ System *call_begin_on_system(Call *call, SCM budget, SCM handle) {
   System *const system = call_begin_on(call, budget, &system_type, handle);
   if (call->bank->terms.count < 4 * system->own_terms + MOST_STALE_TERMS)
     return system;
+  system->peak_bytes = system_bytes(system);
   forget_compiled_rules(system);
   Table copies = {0};
   system->theory = theory_copy(call->theory, &copies);
