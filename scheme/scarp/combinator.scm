@@ -21,7 +21,8 @@
             with-budget
             with-settings
             portfolio
-            entrant))
+            entrant
+            both-ways))
 
 (define (run-succeeded? run)
   "Return true if RUN joins the goal that it is to prove, or its rules pass the final check."
@@ -125,3 +126,14 @@ A budget of steps is divided among the members by their shares."
                                     (lambda () (apply-strategy strategy latest)))))
         (values (cons 'finished outcome) (run-succeeded? outcome))))
     #:unwind? #t #:unwind-for-type &budget-exhausted))
+
+(define (both-ways strategy)
+  "Return the strategy that races STRATEGY under the preferences left-to-right and right-to-left,
+or just applies it if the run has a preference or a fixed order."
+  (check-arguments both-ways (strategy procedure?))
+  (lambda (run)
+    ((if (or (run-setting run 'preference) (fixed-order? run))
+         strategy
+         (portfolio (with-settings strategy #:preference 'left-to-right)
+                    (with-settings strategy #:preference 'right-to-left)))
+     run)))

@@ -4,7 +4,6 @@
 (define-module (scarp strategy eager)
   #:use-module (scarp combinator)
   #:use-module (scarp control)
-  #:use-module (scarp run)
   #:export (eager))
 
 (define (saturate run)
@@ -19,8 +18,4 @@
 (define (eager run)
   "Complete RUN with eager simplification and inter-reduction, postponing what cannot be oriented.
 If the run has neither a fixed order nor a preference, both preferences race on forks."
-  (if (or (run-setting run 'preference) (fixed-order? run))
-      (saturate run)
-      ((portfolio (with-settings saturate #:preference 'left-to-right)
-                  (with-settings saturate #:preference 'right-to-left))
-       run)))
+  ((both-ways saturate) run))
