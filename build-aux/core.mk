@@ -132,4 +132,5 @@ scheme_tests += tests/scheme/paper.scm
 scheme_tests += tests/scheme/log.scm
 scheme_tests += tests/scheme/robustness.scm
 scheme_tests += tests/scheme/general.scm
+scheme_tests += tests/scheme/examples.scm
 EXTRA_DIST += tests/fixtures.scm

@@ -53,7 +53,7 @@
  (lambda (theory)
    (test-assert (simple-format #f "under one order, strategies agree on random problems modulo ~a" theory)
      (let* ((state (seed->random-state 7))
-            (outcomes (list-tabulate 40 (lambda (_)
+            (outcomes (list-tabulate 70 (lambda (_)
                                           (let ((problem (random-problem state theory)))
                                             (systems problem (knuth-bendix-order problem '(f g + a b))))))))
        (and (every agree? outcomes) (> (count (lambda (systems) (> (length systems) 5)) outcomes) 10)))))
