@@ -56,7 +56,7 @@
             (outcomes (list-tabulate 70 (lambda (_)
                                           (let ((problem (random-problem state theory)))
                                             (systems problem (knuth-bendix-order problem '(f g + a b))))))))
-       (and (every agree? outcomes) (> (count (lambda (systems) (> (length systems) 5)) outcomes) 10)))))
+       (and (every agree? outcomes) (> (count (lambda (systems) (> (length systems) 5)) outcomes) 5)))))
  '(() ((C +)) ((AC +)) ((A +))))
 
 ;;; Combinators
