@@ -100,6 +100,8 @@ TEST_EXTENSIONS = .scm
 AM_TESTS_ENVIRONMENT = export LC_ALL=C.UTF-8;
 LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/build-aux/tap-driver.sh
 SCM_LOG_DRIVER = $(LOG_DRIVER)
+# A test that crashes prints no plan, so its status would only count a failure twice.
+AM_SCM_LOG_DRIVER_FLAGS = --ignore-exit
 SCM_LOG_COMPILER = ./pre-inst-env $(GUILE) -L '$(abs_srcdir)' $(srcdir)/tests/driver.scm
 
 .PHONY: FORCE bench check-unit lint

@@ -3,6 +3,7 @@
 (define-module (scarp syntax output)
   #:use-module (scarp internal data)
   #:use-module (scarp internal raise)
+  #:use-module (scarp syntax names)
   #:export (put put-separated put-prefix-term escape-markup printable? refuse-axioms
             problem-symbol-entries))
 
@@ -24,10 +25,12 @@
       (put-separated port "," put-tree (cdr tree))
       (display ")" port))))
 
-;; A string or a name as the text of an element or attribute, in XML or HTML.
-(define (escape-markup item)
-  (let ((text (if (string? item) item (call-with-output-string (lambda (port) (put port item))))))
-    (if (string-index text (char-set #\< #\> #\& #\"))
+(define markup (char-set #\< #\> #\& #\"))
+
+;; A name as the text of an XML element.
+(define (escape-markup name)
+  (let ((text (name->string name)))
+    (if (string-index text markup)
         (string-concatenate
          (map (lambda (char)
                 (case char
