@@ -86,7 +86,7 @@
   (test-assert "moving an axiom to the theory is announced"
     (says? "gained axioms" (scarp-on "(VAR x y)(RULES f(x,y) == f(y,x) f(x,a) == x)" "-")))
   (for-each (lambda (options) (apply test-answer "YES" homomorphism options))
-            '(("--strategy" "huet" "--pcp") ("--strategy=eager" "-p" "-s" "R,AC")
+            '(("--strategy" "huet") ("--strategy=eager" "-p" "-s" "R,AC")
               ("--order" "rpo,nonlinear")
               ("--order" "poly: +(x,y) = x + y + 1; f(x) = x^2 + x; 0 = 1")))
   (test-assert "-d shows rules on standard error"

@@ -4,6 +4,7 @@
   #:use-module (ice-9 match)
   #:use-module (scarp cli input)
   #:use-module (scarp cli request)
+  #:use-module (scarp combinator)
   #:use-module (scarp internal raise)
   #:use-module (scarp internal run)
   #:use-module (scarp syntax source)
@@ -34,6 +35,9 @@
             (expression (next (eval expression module))))))
       #:unwind? #t)))
 
+;; These follow the run's preference, and an unlucky one diverges, so the command races both.
+(define one-way-strategies '(huet deferred-cliffs elementary lazy))
+
 (define (named-strategy text problem)
   (if (scheme-file? text)
       (match (evaluate-file text problem)
@@ -42,8 +46,9 @@
       (let* ((name (string->symbol text))
              (module (and (string-every (char-set-adjoin char-set:lower-case #\-) text)
                           (resolve-module (list 'scarp 'strategy name) #:ensure #f))))
-        (or (and module (module-ref module name #f))
-            (usage-error "there is no strategy ~a" text)))))
+        (cond ((not module) (usage-error "there is no strategy ~a" text))
+              ((memq name one-way-strategies) (both-ways (module-ref module name)))
+              (else (module-ref module name))))))
 
 (define (order-in-file file problem)
   (match (evaluate-file file problem)
