@@ -115,6 +115,7 @@ modules += \
   scheme/scarp/strategy/lazy.scm \
   scheme/scarp/strategy/maximal.scm \
   scheme/scarp/strategy/multi.scm \
+  scheme/scarp/strategy/restarts.scm \
   scheme/scarp/completion.scm \
   scheme/scarp/compare.scm \
   scheme/scarp.scm

@@ -38,4 +38,5 @@
             (scarp strategy huet)
             (scarp strategy lazy)
             (scarp strategy maximal)
-            (scarp strategy multi)))
+            (scarp strategy multi)
+            (scarp strategy restarts)))

@@ -14,7 +14,8 @@
   #:use-module (scarp internal raise)
   #:use-module (scarp internal run)
   #:use-module (scarp run)
-  #:export (run-succeeded?
+  #:export (goal-reached?
+            run-succeeded?
             sequence
             repeat
             first-success
@@ -23,6 +24,11 @@
             portfolio
             entrant
             both-ways))
+
+(define (goal-reached? run)
+  "Return true if RUN is to prove a goal, and joins it."
+  (check-arguments goal-reached? (run run?))
+  (goal-joins? run))
 
 (define (run-succeeded? run)
   "Return true if RUN joins the goal that it is to prove, or its rules pass the final check."

@@ -168,6 +168,14 @@ static SCM normalize(SCM budget, SCM handle, SCM sexp) {
                   term ? export_term(&call, binary_normal_form(run->combined, term)) : SCM_BOOL_F);
 }
 
+static const Term *last_reduct(RuleSet *set, const Term *term) {
+  for (RewriteStep step; (step = innermost_step(set, term, NO_ID)).reduct;)
+    term = step.reduct;
+  return term;
+}
+
+// Modulo AC, rules that are not yet confluent can lead single steps to another normal form than
+// the fast way does. A goal is joined only if the steps that are shown as its proof meet.
 static SCM joins(SCM budget, SCM handle, SCM trees) {
   Call call;
   const Run *const run = call_begin_on_run(&call, budget, handle);
@@ -175,7 +183,12 @@ static SCM joins(SCM budget, SCM handle, SCM trees) {
   if (!import_pair(&call, trees, &goal))
     return call_end(&call, SCM_BOOL_F);
   goal = working_pair(&run->combined->rewriter, goal);
-  return call_end(&call, scm_from_bool(sides_join(run->combined, call.theory, &goal) == YES));
+  Pair forms = goal;
+  if (sides_join(run->combined, call.theory, &forms) != YES)
+    return call_end(&call, SCM_BOOL_F);
+  forms.left = last_reduct(run->combined, goal.left);
+  forms.right = last_reduct(run->combined, goal.right);
+  return call_end(&call, scm_from_bool(sides_join(run->combined, call.theory, &forms) == YES));
 }
 
 static SCM rewrite_sequence(SCM budget, SCM handle, SCM tree) {

@@ -8,7 +8,7 @@
   '(((* e x) x) ((* x e) x) ((* (i x) x) e) ((* x (i x)) e) ((* (* x y) z) (* x (* y z))) ((i e) e)
     ((i (i x)) x) ((i (* x y)) (* (i y) (i x))) ((* (i x) (* x y)) y) ((* x (* (i x) y)) y)))
 
-(define strategies (list eager huet deferred-cliffs elementary lazy multi maximal general auto))
+(define strategies (list eager huet deferred-cliffs elementary lazy multi maximal restarts general auto))
 
 (for-each (lambda (strategy)
             (test-assert (simple-format #f "~a gives the ten rules for groups" (procedure-name strategy))
@@ -18,7 +18,7 @@
 (for-each (lambda (strategy)
             (test-equal (simple-format #f "~a finds an order for groups" (procedure-name strategy)) 10
               (length (result-rules (complete groups #:strategy strategy #:steps 1e9)))))
-          (list eager multi maximal auto))
+          (list eager multi maximal restarts auto))
 
 (define (largest run)
   (reduce (lambda (a b)
@@ -107,6 +107,14 @@
 (test-assert "the state reached under a budget of steps does not depend on the jobs either"
   (apply equal? (map (lambda (jobs) (map rule->sexp (result-rules (complete braid #:steps 600000 #:jobs jobs))))
                      '(1 4))))
+
+(test-equal "members do not see each other's bindings" '(outer)
+  (let* ((where (make-parameter 'outer))
+         (seen '())
+         (first (lambda (run) (parameterize ((where 'inner)) (forever run))))
+         (second (lambda (run) (set! seen (list (where))) (huet run))))
+    (complete groups #:order group-order #:strategy (portfolio first second) #:jobs 1)
+    seen))
 
 ;;; Results
 

@@ -76,6 +76,8 @@
   (define mutex (make-mutex))
   (define changed (make-condition-variable))
   (define over? #f)
+  ;; One runner may start another, which must not inherit its bindings.
+  (define fluids (current-dynamic-state))
 
   (define (own-budget runner)
     (make-budget (budget-deadline budget) (budget-memory budget)
@@ -89,7 +91,7 @@
       (when (and (positive? free) (pair? queue))
         (let ((runner (car queue)))
           (when (eq? (runner-state runner) 'new)
-            (set-runner-thread! runner (call-with-new-thread (lambda () (perform runner)))))
+            (set-runner-thread! runner (call-with-new-thread (lambda () (with-dynamic-state fluids (lambda () (perform runner)))))))
           (set-runner-state! runner 'running)
           (fill (- free 1) (cdr queue)))))
     (broadcast-condition-variable changed))
