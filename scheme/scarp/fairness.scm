@@ -61,11 +61,18 @@ missed."
     ('general (const #t))
     (covers? covers?)))
 
-;; Fairness is a matter of one order, so what came before the last restart does not count.
+;; Fairness is a matter of one order, so what came before the last restart does not count.  Nor does
+;; an equation that was forgotten.
 (define (relevant-steps log)
-  (filter (lambda (step) (and (step-sides step) (not (memq (step-kind step) '(delete merge activate)))))
-          (reverse (take-while (lambda (step) (not (memq (step-kind step) '(restart adopt))))
-                               (reverse (log-steps log))))))
+  (define forgotten (make-hash-table))
+  (fold (lambda (step later)
+          (when (eq? (step-kind step) 'forget)
+            (hashv-set! forgotten (step-id step) #t))
+          (if (or (memq (step-kind step) '(delete merge activate switch)) (hashv-ref forgotten (step-id step)))
+              later
+              (cons step later)))
+        '()
+        (take-while (lambda (step) (not (memq (step-kind step) '(restart adopt)))) (reverse (log-steps log)))))
 
 (define* (audit-fairness run #:key (definition (run-system run)) (pairs 'prime))
   "Return an audit of RUN, which must keep a log, for its prime critical pairs or, if PAIRS is all,

@@ -9,6 +9,7 @@
   #:use-module (scarp internal run)
   #:export (can-switch?
             switch-to-general!
+            forget-equations!
             restart!
             derived-laws
             adopt-laws!
@@ -33,6 +34,12 @@ that their peaks have been deduced; all other marks are cleared."
     (raise-inference-error "cannot switch: the run is to stay left-linear"))
   (change-run! run %switch!)
   run)
+
+(define (forget-equations! run kept)
+  "Drop all but the KEPT smallest equations of RUN, to save memory.  If they were needed the final
+check says so, and `restart!' makes it possible to find them again."
+  (check-arguments forget-equations! (run run?) (kept natural?))
+  (change-run! run %forget-largest! (min kept (expt 2 31))))
 
 (define (keepsakes equations constraints?)
   (cons (min (or equations (expt 2 31)) (expt 2 31)) constraints?))

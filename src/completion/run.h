@@ -29,6 +29,7 @@ typedef enum {
   STEP_RESTART,
   STEP_RECALL,
   STEP_ADOPT,
+  STEP_FORGET,
   STEP_KIND_COUNT
 } StepKind;
 

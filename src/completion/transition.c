@@ -34,6 +34,21 @@ bool switch_to_general(Run *run, Error *error) {
   return true;
 }
 
+void forget(Run *run, Item *equation) {
+  run_record(run, STEP_FORGET, equation, NO_ID, NO_ID);
+  run_remove(run, equation);
+}
+
+void forget_largest(Run *run, size_t kept) {
+  ItemVector equations = {0};
+  queue_list(&run->queues[WAITING], &equations);
+  queue_list(&run->queues[POSTPONED], &equations);
+  keep_smallest(&equations, SIZE_MAX);
+  while (equations.count > kept && budget_spend(&run_bank(run)->budget, 16))
+    forget(run, VECTOR_POP(&equations));
+  VECTOR_RELEASE(&equations);
+}
+
 static void list_sides(const Run *run, Place first, Place last, size_t most, PairVector *pairs) {
   ItemVector items = {0};
   for (Place place = first; place <= last; place++)

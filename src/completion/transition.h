@@ -9,6 +9,10 @@
 // AC or C symbol on the left keep the peaks that they have with each other.
 bool switch_to_general(Run *run, Error *error);
 
+// Drops an equation, or all but the `kept` smallest, to save memory.
+void forget(Run *run, Item *equation);
+void forget_largest(Run *run, size_t kept);
+
 // What a restart recalls at once, beside the input and the rules of R.
 typedef struct {
   size_t equations; // this many of the smallest in E

@@ -202,6 +202,22 @@ static SCM switch_step(SCM budget, SCM handle) {
   return call_end(&call, SCM_UNSPECIFIED);
 }
 
+static SCM forget_step(SCM budget, SCM handle, SCM id) {
+  Call call;
+  Run *const run = call_begin_on_run(&call, budget, handle);
+  Item *const equation = import_item(&call, run, id, EQUATION);
+  if (equation)
+    forget(run, equation);
+  return call_end(&call, SCM_UNSPECIFIED);
+}
+
+static SCM forget_many(SCM budget, SCM handle, SCM count) {
+  const size_t kept = scm_to_size_t(count);
+  Call call;
+  forget_largest(call_begin_on_run(&call, budget, handle), kept);
+  return call_end(&call, SCM_UNSPECIFIED);
+}
+
 // (equations . constraints?), or #f, which gives null.
 static const Keepsakes *import_keepsakes(SCM datum, Keepsakes *keepsakes) {
   if (scm_is_false(datum))
@@ -264,4 +280,5 @@ DEFINE_TOPIC(inference, PRIMITIVE("%deduce!", 5, deduce_step),
              PRIMITIVE("%process!", 5, process_rule),
              PRIMITIVE("%orient-maximally!", 5, orient_many), PRIMITIVE("%switch!", 2, switch_step),
              PRIMITIVE("%restart!", 4, restart_step), PRIMITIVE("%recall!", 3, recall_step),
+             PRIMITIVE("%forget!", 3, forget_step), PRIMITIVE("%forget-largest!", 3, forget_many),
              PRIMITIVE("%new-laws", 2, new_laws), PRIMITIVE("%adopt!", 5, adopt_step))

@@ -59,6 +59,12 @@
        (and (every agree? outcomes) (> (count (lambda (systems) (> (length systems) 5)) outcomes) 5)))))
  '(() ((C +)) ((AC +)) ((A +))))
 
+(test-equal "a run that forgets too much starts over, and its log replays" '(yes #t yes)
+  (let* ((result (complete groups #:order group-order #:strategy (lambda (run) (lazy run #:room 1)) #:log? #t)))
+    (list (result-answer result)
+          (positive? (assq-ref (result-statistics result) 'forget))
+          (verdict-answer (replay (run-log (result-run result)))))))
+
 ;;; Combinators
 
 (define (one-rule run) (orient-smallest! run))
@@ -162,6 +168,12 @@
 
 (test-assert "a run goes on after it has reached its goal"
   (orient-smallest! (result-run (prove groups '(* e x) 'x #:order group-order))))
+
+(test-equal "a goal is not proved by sequences that do not meet" 'maybe
+  (let ((problem (given '((AC +)) '((f (f x)) (+ x x)) '((+ x (+ z x)) x))))
+    (result-answer (prove problem '(+ (+ (+ (+ x x) (+ a x)) x) (f (f (+ x b)))) '(+ x x)
+                          #:system 'general #:order (string->order problem "rpo: f > +")
+                          #:strategy orient-maximally!))))
 
 (test-equal "a goal may bind names that the problem does not declare" 'yes
   (result-answer (prove-goal (given '() '((f a) b)) '(exists (w) (= (f w) b)))))

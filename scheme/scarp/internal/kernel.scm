@@ -13,7 +13,7 @@
   #:autoload (scarp problem) (equivalent?)
   #:export (%deduce! %has-sides? %merge! %rewrite! %activate! %postpone! %resume-postponed!
             %simplify-all! %select %rule-without %process! %orient-maximally! %switch! %restart!
-            %recall! %new-laws %adopt!
+            %recall! %forget! %forget-largest! %new-laws %adopt!
             outside-judge
             outside-terminates?
             can-orient?
@@ -24,7 +24,7 @@
 (define-primitives "inference"
   %deduce! %orient! %orientable? %has-sides? %delete! %merge! %rewrite! %activate! %postpone!
   %resume-postponed! %simplify-all! %select %rule-without %process! %orient-maximally! %switch!
-  %restart! %recall! %new-laws %adopt!)
+  %restart! %recall! %forget! %forget-largest! %new-laws %adopt!)
 (define-primitives "run" %constraints)
 
 ;; The run's order or termination tool if the kernel cannot consult it itself, and otherwise #f.

@@ -71,7 +71,7 @@
     ((kind (? id? id) (and place (or 'equations 'pending 'rules)) ((? id? premises) ...)
            (? tree? left) (? tree? right) (? tree? sources) ...)
      (match (list kind place (length premises) (length sources))
-       ((or ((or 'input 'delete 'recall) 'equations 0 0)
+       ((or ((or 'input 'delete 'forget 'recall) 'equations 0 0)
             ((or 'merge 'simplify) 'equations 1 0)
             ('collapse 'equations 2 0)
             ('orient 'rules 1 0)

@@ -151,11 +151,16 @@
       (for-each (lambda (thread) (system-async-mark cancel thread)) threads)
       (for-each join-thread threads)))
 
-  (let ((winner (dynamic-wind (lambda () (with-mutex mutex (schedule!))) await stop-all!)))
-    (charge-budget! budget (steps-until runners (if winner (virtual-time winner) +inf.0)))
-    (cond ((not winner) (map runner-value runners))
-          ((eq? (runner-state winner) 'raised) (raise-exception (runner-value winner)))
-          (else (list (runner-value winner))))))
+  (define winner #f)
+  (dynamic-wind
+    (lambda () (with-mutex mutex (schedule!)))
+    (lambda () (set! winner (await)))
+    (lambda ()
+      (stop-all!)
+      (charge-budget! budget (steps-until runners (if winner (virtual-time winner) +inf.0)))))
+  (cond ((not winner) (map runner-value runners))
+        ((eq? (runner-state winner) 'raised) (raise-exception (runner-value winner)))
+        (else (list (runner-value winner)))))
 
 (define (in-a-moment)
   (let* ((time (gettimeofday))

@@ -67,6 +67,7 @@
     (('orient equation) (made! (orient-as! run equation sides)))
     (('activate) (change-run! run %activate! (as-logged (own))))
     (('delete) (delete-by-id! run (as-logged (own))))
+    (('forget) (change-run! run %forget! (as-logged (own))))
     (('merge variant) (change-run! run %merge! (as-logged (own)) variant))
     (((and kind (or 'simplify 'compose)) rule) (change-run! run %rewrite! kind (own) rule sides))
     (('collapse collapsed rule) (made-item! (change-run! run %rewrite! 'collapse collapsed rule sides)))

@@ -10,7 +10,8 @@
 
 ;; In the order of StepKind and Place in src/completion.
 (define step-kinds
-  '(input deduce orient activate delete merge simplify compose collapse switch restart recall adopt))
+  '(input deduce orient activate delete merge simplify compose collapse switch restart recall
+    adopt forget))
 (define places #(equations equations pending rules))
 
 (define-record <step> make-step
@@ -29,7 +30,7 @@
     (display ">" port))
   (kind step-kind
         "Return the kind of STEP: the symbol input, deduce, orient, activate, delete, merge,
-simplify, compose, collapse, switch, restart, recall or adopt.")
+simplify, compose, collapse, switch, restart, recall, adopt or forget.")
   (id step-id "Return the number of the equation or rule that STEP makes, changes or removes, or #f.")
   (place step-place
          "Return where the conclusion of STEP is: the symbol equations, pending or rules, or #f.")

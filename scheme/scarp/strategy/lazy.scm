@@ -2,6 +2,7 @@
 ;;; up, and a new rule reduces the others before its critical pairs are computed.
 
 (define-module (scarp strategy lazy)
+  #:use-module (scarp combinator)
   #:use-module (scarp control)
   #:use-module (scarp inference)
   #:use-module (scarp internal define)
@@ -32,13 +33,29 @@ with that in the theory, as general AC completion where that is allowed."
   (when (and (<= (term-size (equation-left equation)) 5) (adopt-derived-laws! run) (can-switch? run))
     (switch-to-general! run)))
 
-(define* (lazy run #:key (rules +inf.0))
-  "Complete RUN, simplifying waiting equations as late as possible, or stop after so many RULES."
-  (check-arguments lazy (run run?) (rules limit?))
-  (let next ((rules rules))
+(define (statistic run name)
+  (assq-ref (run-statistics run) name))
+
+;; Returns the size that the run may grow to from now on.
+(define (make-room! run room)
+  (cond ((<= (statistic run 'size) room) room)
+        (else (forget-equations! run (quotient (statistic run 'equations) 2))
+              (max room (* 3/2 (statistic run 'size))))))
+
+(define* (lazy run #:key (rules +inf.0) (room 2000000))
+  "Complete RUN, simplifying waiting equations as late as possible, or stop after so many RULES.
+When the run has grown by ROOM symbols it forgets its larger equations, which would seldom come up.
+If they turn out to be missed, it restarts with more room."
+  (check-arguments lazy (run run?) (rules limit?) (room limit?))
+  (define forgotten (statistic run 'forget))
+  (let next ((rules rules) (room (+ room (statistic run 'size))))
     (process-rules! run)
-    (let ((item (and (positive? rules) (next-item! run))))
-      (cond ((not item) run)
-            ((if (rule? item) (activate! run item) (try-orient! run item)) (next (- rules 1)))
+    (let* ((room (make-room! run room))
+           (item (and (positive? rules) (next-item! run))))
+      (cond ((not item)
+             (if (or (<= rules 0) (= forgotten (statistic run 'forget)) (run-succeeded? run))
+                 run
+                 (lazy (restart! run) #:rules rules #:room (* 4 room))))
+            ((if (rule? item) (activate! run item) (try-orient! run item)) (next (- rules 1) room))
             (else (set-aside! run item)
-                  (next rules))))))
+                  (next rules room))))))
