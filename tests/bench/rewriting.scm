@@ -2,6 +2,7 @@
 
 (define-module (tests bench rewriting)
   #:use-module (ice-9 format)
+  #:use-module (ice-9 match)
   #:use-module (scarp problem)
   #:use-module (scarp syntax)
   #:use-module (srfi srfi-1)
@@ -14,22 +15,24 @@
   '("sh" "-c"
     "ulimit -s $(ulimit -H -s); exec maude -no-banner -no-prelude -no-advise -no-wrap -batch"))
 
-;; The term is the right side of a further rule, so that it is renamed with the others.
-(define (maude-input problem text)
-  (let ((start `(= benchmarkTerm ,(string->term problem text))))
+;; Each term is the right side of a further rule, so that it is renamed with the others.
+(define (maude-input problem . texts)
+  (let* ((names (list-head '(benchmarkTerm benchmarkResult) (length texts)))
+         (starts (map (lambda (name text) `(= ,name ,(string->term problem text))) names texts))
+         (whole (problem-with problem #:equations (append starts (problem-equations problem)))))
     (call-with-output-string
       (lambda (port)
-        (write-problem (problem-with problem #:equations (cons start (problem-equations problem)))
-                       port
-                       #:format 'maude)
-        (display "set print mixfix off .\nred benchmarkTerm .\nquit\n" port)))))
+        (write-problem whole port #:format 'maude)
+        (format port "set print mixfix off .~%~{red ~a .~%~}quit~%" names)))))
 
-(define (maude-result output)
-  (let ((start (string-contains output "result Term:")))
-    (and start (substring output start))))
+(define (maude-results output)
+  (filter (lambda (line) (string-prefix? "result " line)) (string-split output #\newline)))
 
-(define (maude-normal-form problem text)
-  (maude-result (second (run-program maude #:input (maude-input problem text)))))
+;; Maude orders the arguments of a sum by its module, so both terms go into the same one.
+(define (maude-agrees? problem term normal-form)
+  (match (maude-results (second (run-program maude #:input (maude-input problem term normal-form))))
+    ((one other) (string=? one other))
+    (_ #f)))
 
 ;; Returns the ratio of the times, or #f unless Maude takes both terms to one normal form.
 (define (race file limit)
@@ -39,11 +42,9 @@
          (relation (if (null? (problem-theory problem)) "R" "R/AC"))
          (ours (measure (list "scarp" "normalize" "--simp" relation rules "-") limit #:input term))
          (theirs (measure maude limit #:input (maude-input problem term)))
-         (expected (maude-result (measured-output theirs)))
-         (agree? (and expected
+         (agree? (and (pair? (maude-results (measured-output theirs)))
                       (not (string-null? (measured-output ours)))
-                      (equal? expected
-                              (maude-normal-form problem (measured-output ours)))))
+                      (maude-agrees? problem term (measured-output ours))))
          (ratio (and agree? (/ (measured-seconds ours) (measured-seconds theirs)))))
     (format #t "~32a~{  ~7,3f s ~6,1f MiB~}  ~a~%" (basename rules)
             (append-map (lambda (measurement)
