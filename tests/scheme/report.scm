@@ -11,7 +11,7 @@
  (lambda (name)
    (let* ((run (result-run (logged name)))
           (steps (log-steps (run-log run))))
-     (define-values (lines rule-lines) (derivation steps (map rule-id (run-rules run))))
+     (define-values (lines rule-lines) (derivation run (map rule-id (run-rules run))))
      (test-equal (string-append name ": the plot ends at the size of the run")
        (cons (length steps) (map (cut assq-ref (run-statistics run) <>) '(equations pending rules)))
        (last (sizes-over-time steps 10)))
@@ -27,6 +27,13 @@
                 ((line _ . parents) (every (cut < <> line) parents)))
               lines))))
  '("commutative-ring" "homomorphism" "group"))
+
+(let* ((problem (string->problem "(VAR x y)(RULES f(x,y) == f(y,x) f(f(y,a),x) == g(x,y))"))
+       (run (result-run (complete problem #:log? #t))))
+  (define-values (lines _) (derivation run (map rule-id (run-rules run))))
+  (test-equal "what is recalled modulo new laws is traced to its source" '(#t #f)
+    (map (lambda (steps) (any (lambda (step) (eq? (step-kind step) 'recall)) steps))
+         (list (log-steps (run-log run)) (map second lines)))))
 
 (define (matches pattern text)
   (map (cut match:substring <> 1) (list-matches pattern text)))

@@ -34,7 +34,13 @@
                     (string-concatenate (map (lambda (word) (simple-format #f "~a" word))
                                              (justification step parents)))))))
 
+(define (adoption-text step)
+  (simple-format #f "The run derived ~a, and later steps are modulo that.\n" (step-laws step)))
+
 (define (derivation-text result)
-  (define-values (lines _)
-    (derivation (log-steps (run-log (result-run result))) (rules-used result)))
-  (string-concatenate (cons "\nThe rules follow from the input:\n" (map line-text lines))))
+  (define run (result-run result))
+  (define-values (lines _) (derivation run (rules-used result)))
+  (string-concatenate
+   (append '("\nThe rules follow from the input:\n")
+           (map line-text lines)
+           (map adoption-text (filter step-laws (log-steps (run-log run)))))))

@@ -3,8 +3,12 @@
 (define-module (scarp report history)
   #:use-module (ice-9 match)
   #:use-module (scarp internal data)
-  #:use-module (scarp internal step)
-  #:use-module (scarp term)
+  #:use-module ((scarp internal step) #:select (step-sides))
+  #:use-module (scarp log)
+  #:use-module (scarp problem)
+  #:use-module (scarp run)
+  #:use-module (scarp syntax names)
+  #:use-module (scarp unification)
   #:use-module (srfi srfi-1)
   #:export (sizes-over-time turning-points derivation justification))
 
@@ -47,34 +51,55 @@
                 (and (memq (step-kind step) '(switch adopt)) (cons number step)))
               steps (iota (length steps) 1)))
 
+;; What a restart recalls is known only by its sides, up to renaming, the laws and their order.
+;; The sorted function symbols stay the same under all of these.
+(define (outline step)
+  (define (symbols tree found)
+    (if (pair? tree) (fold symbols (cons (name->string (car tree)) found) (cdr tree)) found))
+  (match (step-sides step)
+    ((left . right) (string-join (sort (symbols left (symbols right '())) string<?)))))
+
+;; Returns a predicate on two steps: whether the second concludes an instance of the first.
+(define (subsumption problem)
+  (define laws (filter (lambda (entry) (memq (car entry) '(AC C))) (problem-theory problem)))
+  (define language (problem-with problem #:theory laws #:equations '() #:goals '()))
+  (define pair (gensym "pair"))
+  (define (as-term left right) (make-term (list pair left right)))
+  (lambda (earlier later)
+    (match (list (step-sides earlier) (step-sides later))
+      (((left . right) (s . t))
+       (any (lambda (term) (pair? (matchers language (as-term left right) term #:limit 1)))
+            (list (as-term s t) (as-term t s)))))))
+
 ;; A node is (step parent ...), where the parents are nodes: first the earlier form of the step's
-;; own equation or rule, if it has one, and then its premises as they stood.  What a restart recalls
-;; is known by its sides.  Returns all nodes in order, and a table of the last for each number.
-(define (dependency-graph steps)
+;; own equation or rule, if it has one, and then its premises as they stood.  Returns all nodes in
+;; order, and a table of the last for each number.
+(define (dependency-graph problem steps)
   (define latest (make-hash-table))
-  (define by-sides (make-hash-table))
+  (define by-outline (make-hash-table))
   (define (recall? step) (eq? (step-kind step) 'recall))
-  (define recalls? (any recall? steps))
+  (define subsumes? (and (any recall? steps) (subsumption problem)))
   (define (new-node step)
     (cons step (filter-map (lambda (id) (hashv-ref latest id))
                            (cons (step-id step) (step-premises step)))))
   (define (add-node step nodes)
-    (let* ((key (and recalls? (term->string (make-term (list '= (car (step-sides step))
-                                                             (cdr (step-sides step)))))))
-           (known (hash-ref by-sides key))
-           (node (or (and (recall? step) known) (new-node step))))
+    (let* ((key (and subsumes? (outline step)))
+           (alike (hash-ref by-outline key '()))
+           (known (and (recall? step)
+                       (find (lambda (node) (subsumes? (car node) step)) (reverse alike))))
+           (node (or known (new-node step))))
       (when (and key (not known))
-        (hash-set! by-sides key node))
+        (hash-set! by-outline key (cons node alike)))
       (hashv-set! latest (step-id step) node)
-      (if (eq? node known) nodes (cons node nodes))))
+      (if known nodes (cons node nodes))))
   (define (concludes-nothing? step)
     (memq (step-kind step) '(delete merge activate switch restart adopt)))
   (values (reverse! (fold add-node '() (remove concludes-nothing? steps))) latest))
 
-;; Returns the steps that the equations and rules numbered IDS depend on, in order, each as
+;; Returns the steps that the items of RUN numbered IDS depend on, in order, each as
 ;; (line step line-of-parent ...) with lines counted from 1; and the line of each of IDS.
-(define (derivation steps ids)
-  (define-values (nodes latest) (dependency-graph steps))
+(define (derivation run ids)
+  (define-values (nodes latest) (dependency-graph (run-problem run) (log-steps (run-log run))))
   (define lines (make-hash-table))
   (define (need! node) (hashq-set! lines node #t))
   (define (needed? node) (hashq-ref lines node))
