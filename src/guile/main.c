@@ -1,5 +1,6 @@
 // The scarp command: starts Guile with Scarp's modules on its paths, and calls (scarp cli main).
 // The build defines the three folders, once for the build tree and once for the installation.
+#include <fcntl.h>
 #include <langinfo.h>
 #include <libguile.h>
 #include <locale.h>
@@ -27,7 +28,16 @@ static void *run(void *words) {
   return NULL;
 }
 
+// Guile's own pipes would take the place of a closed standard stream. Opened for reading only, the
+// stand-in is empty as an input and refuses output.
+static void fill_closed_streams(void) {
+  for (int stream = 0; stream <= 2; stream++)
+    if (fcntl(stream, F_GETFD) < 0 && open("/dev/null", O_RDONLY) < 0)
+      return;
+}
+
 int main(int argc, char **argv) {
+  fill_closed_streams();
   // In the C locale, names of files and symbols are taken as UTF-8 rather than lost.
   if (!setlocale(LC_CTYPE, "") || strcmp(nl_langinfo(CODESET), "ANSI_X3.4-1968") == 0)
     setlocale(LC_CTYPE, "C.UTF-8");

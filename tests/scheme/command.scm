@@ -171,6 +171,7 @@
   (test-assert "a goal is not dropped in silence"
     (string-contains (third (scarp "convert" "--to" "ari" "examples/exponent-two.p"))
                      "goal is left out"))
+  (test-equal "a closed standard input is empty" 2 (first (shell "scarp --timeout 5 - <&-")))
   (test-equal "a full disk is a failure" 1 (first (shell "scarp examples/group.trs >/dev/full"))))
 
 (define (test-json)
