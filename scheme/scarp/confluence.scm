@@ -4,13 +4,14 @@
 (define-module (scarp confluence)
   #:use-module (ice-9 match)
   #:use-module (scarp budget)
-  #:use-module (scarp error)
   #:use-module (scarp internal confluence)
   #:use-module (scarp internal data)
   #:use-module (scarp internal define)
   #:use-module (scarp internal raise)
   #:use-module (scarp internal system)
   #:use-module (scarp internal verdict)
+  #:use-module (scarp problem)
+  #:use-module (scarp term)
   #:use-module (scarp termination)
   #:use-module (srfi srfi-1)
   #:autoload (scarp order) (order? order-checked? order-greater? order->string)
@@ -40,35 +41,33 @@ AC critical pairs."
   (let ((rules (as-rules problem relation)))
     (problem-critical-pairs rules (problem-relation rules) pairs 'unjudged)))
 
+(define (explained answer witness template . arguments)
+  (make-verdict answer (apply simple-format #f template arguments) witness))
+
 ;;; Termination
 
+;; The laws of each symbol and the axioms, which an order for the problem is compatible with.
+(define (theory-entries problem)
+  (let ((language (problem-language problem)))
+    (append (filter (match-lambda ((_ _ bits) (positive? bits))) (language-symbols language))
+            (language-axioms language))))
+
 (define (order-verdict problem order)
-  (define (theory-of problem)
-    (let ((language (problem-language problem)))
-      (cons (language-axioms language)
-            (filter (match-lambda ((_ _ bits) (positive? bits))) (language-symbols language)))))
-  (unless (lset<= equal? (cdr (theory-of problem)) (cdr (theory-of (order-problem order))))
+  (unless (lset<= equal? (theory-entries problem) (theory-entries (order-problem order)))
     (raise-input-error "the order was made for a problem with another theory"))
-  (unless (lset<= equal? (car (theory-of problem)) (car (theory-of (order-problem order))))
-    (raise-input-error "the order was made for a problem with other axioms"))
-  (match (remove (match-lambda ((left . right) (order-greater? order (make-term left) (make-term right))))
-                 (problem-pairs problem))
-    (() (make-verdict 'yes (string-append (if (order-checked? order) "" "assumed: ") (order->string order)) #f))
-    ((sides . _)
-     (make-verdict 'maybe (simple-format #f "~a does not decrease in the order" (sides->string sides "->"))
-                   #f))))
+  (match (find (lambda (rule) (not (order-greater? order (rule-left rule) (rule-right rule))))
+               (problem-rules problem))
+    (#f (explained 'yes #f "~a~a" (if (order-checked? order) "" "assumed: ") (order->string order)))
+    (rule (explained 'maybe #f "~a does not decrease in the order"
+                     (sides->string (rule-sides rule) "->")))))
 
 (define (termination-verdict problem order)
   (if order (order-verdict problem order) (prove-termination problem)))
 
 (define (not-terminating verdict)
-  (make-verdict 'maybe
-                (simple-format #f "the rules ~a modulo the theory\n~a"
-                               (if (eq? (verdict-answer verdict) 'no)
-                                   "do not terminate"
-                                   "are not seen to terminate")
-                               (verdict-explanation verdict))
-                #f))
+  (explained 'maybe #f "the rules ~a terminate modulo the theory\n~a"
+             (if (eq? (verdict-answer verdict) 'no) "do not" "are not seen to")
+             (verdict-explanation verdict)))
 
 ;;; The Church-Rosser property
 
@@ -76,38 +75,39 @@ AC critical pairs."
 (define steps-for-first-look 5000000)
 
 (define (first-look problem relation pairs)
-  (with-exception-handler (lambda (exception) (if (budget-exhausted? exception) #f (raise-exception exception)))
+  (with-exception-handler (const #f)
     (lambda ()
-      (call-with-budget (lambda () (unjoined-pairs problem relation pairs)) #:steps steps-for-first-look))
-    #:unwind? #t))
+      (call-with-budget (lambda () (unjoined-pairs problem relation pairs))
+                        #:steps steps-for-first-look))
+    #:unwind? #t #:unwind-for-type &budget-exhausted))
 
 (define (refutation unjoined)
   (and=> (find (lambda (pair) (eq? (critical-pair-joins pair) 'no)) unjoined)
          (lambda (pair) (make-verdict 'no (describe-unjoined pair) pair))))
 
+(define (verdict-given-termination problem relation pairs unjoined termination)
+  (cond ((refutation unjoined))
+        ((pair? unjoined) (make-verdict 'maybe (describe-unjoined (car unjoined)) (car unjoined)))
+        ((and (eq? relation 'R) (non-left-linear-rule problem))
+         => (lambda (sides)
+              (explained 'maybe (make-rule sides #f #f) "the rule ~a is not left-linear"
+                         (sides->string sides "->"))))
+        (else
+         (explained 'yes #f
+                    "all ~acritical pairs join~a, and the rules terminate modulo the theory\n~a"
+                    (if (eq? pairs 'prime) "prime " "")
+                    (if (problem-equivalence problem) " (assuming the given equivalence)" "")
+                    (verdict-explanation termination)))))
+
 (define (criterion problem relation pairs order)
-  (define early (first-look problem relation pairs))
-  (define (given-termination termination)
-    (let ((unjoined (or early (unjoined-pairs problem relation pairs))))
-      (cond ((refutation unjoined))
-            ((pair? unjoined) (make-verdict 'maybe (describe-unjoined (car unjoined)) (car unjoined)))
-            ((and (eq? relation 'R) (non-left-linear-rule problem))
-             => (lambda (sides)
-                  (make-verdict 'maybe
-                                (simple-format #f "the rule ~a is not left-linear" (sides->string sides "->"))
-                                (make-rule sides #f #f))))
-            (else
-             (make-verdict 'yes
-                           (simple-format #f "all ~acritical pairs join~a, and the rules terminate modulo the theory\n~a"
-                                          (if (eq? pairs 'prime) "prime " "")
-                                          (if (problem-equivalence problem) " (assuming the given equivalence)" "")
-                                          (verdict-explanation termination))
-                           #f)))))
-  (or (and early (refutation early))
-      (let ((termination (termination-verdict problem order)))
-        (if (eq? (verdict-answer termination) 'yes)
-            (given-termination termination)
-            (not-terminating termination)))))
+  (let ((early (first-look problem relation pairs)))
+    (or (and early (refutation early))
+        (let ((termination (termination-verdict problem order)))
+          (if (eq? (verdict-answer termination) 'yes)
+              (verdict-given-termination problem relation pairs
+                                         (or early (unjoined-pairs problem relation pairs))
+                                         termination)
+              (not-terminating termination))))))
 
 ;; Whether every sum with the left side among its summands is an instance of some left side.
 (define (covers-extension? problem left)
@@ -125,7 +125,8 @@ AC critical pairs."
             (every (lambda (sides) (covers-extension? problem (car sides))) (problem-pairs problem))
             (eq? (verdict-answer (criterion problem 'R pairs order)) 'yes))
         verdict
-        (make-verdict 'maybe "the rules are Church-Rosser under R/AC, but R,AC may need their extensions" #f))))
+        (explained 'maybe #f
+                   "the rules are Church-Rosser under R/AC, but R,AC may need their extensions"))))
 
 (define* (check-church-rosser problem #:key relation (pairs 'prime) order)
   "Return a verdict on whether the rules of PROBLEM are Church-Rosser modulo its theory under
@@ -163,10 +164,8 @@ is maybe.  ORDER is as for `check-church-rosser'."
                  (make-verdict 'yes (verdict-explanation grounds) reduced)
                  (make-verdict 'maybe "a right side has too many equivalent terms to search" #f))))
           (right-only? (not-terminating grounds))
-          (else (make-verdict 'maybe
-                              (string-append "the rules are not known to be complete: "
-                                             (verdict-explanation grounds))
-                              #f)))))
+          (else (explained 'maybe #f "the rules are not known to be complete: ~a"
+                           (verdict-explanation grounds))))))
 
 (define* (left-reduced? problem #:key relation)
   "Return true if no rule of PROBLEM rewrites the left side of another under RELATION."

@@ -12,6 +12,7 @@
   #:use-module (scarp internal system)
   #:autoload (scarp internal tool) (external-tool?)
   #:autoload (scarp internal order) (order? order-description)
+  #:autoload (scarp order) (procedure-order)
   #:re-export (run? run-input run-order)
   #:export (make-run
             fork-run
@@ -35,7 +36,7 @@
 (define-primitives "run" %make-run %fork %configure! %constraints %normalize)
 
 (define (orientation? object)
-  (or (not object) (order? object) (external-tool? object)))
+  (or (not object) (procedure? object) (order? object) (external-tool? object)))
 
 (define preference?
   (optional (lambda (object)
@@ -55,17 +56,19 @@
                    select preference (effort 2) left-linear? log? hook)
   "Return a run that starts from the equations of PROBLEM.
 
-ORDER is a reduction order or an external termination tool.  Without one, the run searches for a
-termination proof of its constraints by METHODS, a list of the symbols kbo, rpo, linear, nonlinear
-and dependency-pairs.  SYSTEM is the inference system: A, B or general.  RELATION is how system A
-simplifies and composes: R, R,AC or R/AC.  If LEFT-LINEAR?, the run may never switch to general
-AC completion.  If LOG?, it keeps its steps.  HOOK is as for `add-run-hook!'.  PAIRS, SELECT,
-PREFERENCE and EFFORT are as for `configure!'."
+ORDER is an order, a procedure that tells whether one term is greater than another, or an external
+termination tool.  Without one, the run searches for a termination proof of its constraints by
+METHODS, a list of the symbols kbo, rpo, linear, nonlinear and dependency-pairs.
+
+SYSTEM is the inference system: A, B or general.  RELATION is how system A simplifies and composes:
+R, R,AC or R/AC.  If LEFT-LINEAR?, the run may never switch to general AC completion.  If LOG?, it
+keeps its steps.  HOOK is as for `add-run-hook!', and the rest as for `configure!'."
   (check-arguments make-run (problem problem?) (order orientation?)
                    (methods (list-of termination-method?)) (methods pair?)
-                   (system (one-of 'A 'B 'general)) (relation (optional relation?))
+                   (system (if left-linear? (one-of 'A 'B) (one-of 'A 'B 'general))) (relation (optional relation?))
                    (hook (optional procedure?)))
-  (let* ((relation (simplifying-relation system relation))
+  (let* ((order (if (procedure? order) (procedure-order problem order) order))
+         (relation (simplifying-relation system relation))
          (description (and order (order? order) (order-description order)))
          (handle (%make-run (problem-language problem) (problem-pairs problem) system relation
                             (eq? pairs 'prime) (or log? hook) description (if order '() methods)))

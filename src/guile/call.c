@@ -68,6 +68,15 @@ static Held *held_by(SCM handle) {
   return scm_to_pointer(scm_c_vector_ref(handle, HANDLE_POINTER));
 }
 
+// Fails only for the holder itself: a signal handler that interrupted a primitive.
+static bool acquire(pthread_mutex_t *lock) {
+  if (pthread_mutex_trylock(lock) == 0)
+    return true;
+  // The holder may be a member of the same portfolio, which needs this thread's turn to finish.
+  scm_call_0(engine_procedure("stand-aside"));
+  return scm_pthread_mutex_lock(lock) == 0;
+}
+
 static void unlock(void *lock) {
   pthread_mutex_unlock(lock);
 }
@@ -77,10 +86,7 @@ void *call_begin_on(Call *call, SCM budget, const HandleType *type, SCM handle) 
   if (held->type != type)
     scm_wrong_type_arg_msg(NULL, 0, handle, type->name);
   enter(call, budget);
-  // The holder may be a member of the same portfolio, which needs this thread's turn to finish.
-  // Waiting fails only for the holder itself: a signal handler that interrupted a primitive.
-  if (pthread_mutex_trylock(&held->lock) != 0 &&
-      (scm_call_0(engine_procedure("stand-aside")), scm_pthread_mutex_lock(&held->lock) != 0)) {
+  if (!acquire(&held->lock)) {
     scm_dynwind_end();
     scm_call_1(engine_procedure("raise-busy"), scm_from_utf8_string(type->name));
   }

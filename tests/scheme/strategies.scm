@@ -146,7 +146,7 @@
 
 (test-assert "an answer that rests on a user's order says so"
   (pair? (result-assumptions
-          (complete groups #:order (procedure-order groups (lambda (s t) (order-greater? group-order s t)))))))
+          (complete groups #:order (lambda (s t) (order-greater? group-order s t))))))
 
 (test-assert "only a complete system decides validity"
   (refusal argument-error? (lambda () (valid? (complete groups #:strategy identity) 'e 'e))))

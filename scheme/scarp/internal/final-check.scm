@@ -74,11 +74,10 @@
 
 ;; What an answer from the run takes on the user's word.  Termination matters only to completeness.
 (define (run-assumptions run complete?)
-  (append (match (and complete? (outside-judge run))
-            (#f '())
-            (judge (if ((@ (scarp internal order) order?) judge)
-                       '("the given order is a reduction order that is compatible with the theory")
-                       '("the external termination tool is right"))))
+  (append (cond ((not (and complete? (outside-judge run))) '())
+                ((fixed-order? run)
+                 '("the given order is a reduction order that is compatible with the theory"))
+                (else '("the external termination tool is right")))
           (if (problem-equivalence (run-input run))
               '("the given equivalence is that of the theory")
               '())))

@@ -22,11 +22,15 @@
   (share entrant-share)
   (handicap entrant-handicap))
 
-;; The state is new, running, waiting, blocked, failed, or one of the two that win: succeeded and raised.
+;;; Runners and virtual time
+
+;; A runner is live (new, running, waiting for its turn, or blocked on a lock), has failed, or can
+;; win: it has succeeded, or raised an exception.
 (define-record-type <runner>
-  (make-runner entrant state steps)
+  (make-runner entrant budget state steps)
   runner?
   (entrant runner-entrant)
+  (budget runner-budget)
   (state runner-state set-runner-state!)
   (steps runner-steps set-runner-steps!)
   (value runner-value set-runner-value!)
@@ -41,23 +45,57 @@
   (let ((entrant (runner-entrant runner)))
     (+ (entrant-handicap entrant) (/ (runner-steps runner) (entrant-share entrant)))))
 
-(define (by-virtual-time runners)
-  (stable-sort runners (lambda (a b) (< (virtual-time a) (virtual-time b)))))
-
 ;; The runners that can still matter: the live ones before the first win, then that winner.
 (define (contenders runners)
-  (let keep ((ordered (by-virtual-time (remove (in-state 'failed) runners))))
+  (let keep ((ordered (stable-sort (remove (in-state 'failed) runners)
+                                   (lambda (a b) (< (virtual-time a) (virtual-time b))))))
     (cond ((null? ordered) '())
           ((live? (car ordered)) (cons (car ordered) (keep (cdr ordered))))
           (else (list (car ordered))))))
 
 ;; The work that the runners did until a virtual time, whatever they did beyond it.
 (define (steps-until runners time)
-  (fold (lambda (runner sum)
-          (let ((entrant (runner-entrant runner)))
-            (+ sum (min (runner-steps runner)
-                        (floor (* (entrant-share entrant) (max 0 (- time (entrant-handicap entrant)))))))))
-        0 runners))
+  (define (allowance entrant)
+    (floor (* (entrant-share entrant) (max 0 (- time (entrant-handicap entrant))))))
+  (apply + (map (lambda (runner) (min (runner-steps runner) (allowance (runner-entrant runner))))
+                runners)))
+
+(define (runners-for entrants budget)
+  (let ((shares (apply + (map entrant-share entrants))))
+    (map (lambda (entrant)
+           (let ((steps (* (budget-steps-left budget) (/ (entrant-share entrant) shares))))
+             (make-runner entrant (make-budget (budget-deadline budget) (budget-memory budget) steps)
+                          'new 0)))
+         entrants)))
+
+;;; Taking turns
+
+;; The mutex guards the runners and OVER?.  FLUIDS is the caller's dynamic state: one runner may
+;; start another, which must not inherit its bindings.
+(define-record-type <track>
+  (make-track runners attempt slots fluids mutex changed over?)
+  track?
+  (runners track-runners)
+  (attempt track-attempt)
+  (slots track-slots)
+  (fluids track-fluids)
+  (mutex track-mutex)
+  (changed track-changed)
+  (over? track-over? set-track-over!))
+
+;; Hands the free slots to the runners that are furthest behind.  The mutex is held.
+(define (schedule! track)
+  (define (start runner)
+    (with-dynamic-state (track-fluids track) (lambda () (perform track runner))))
+  (let* ((runners (track-runners track))
+         (free (max 0 (- (track-slots track) (count (in-state 'running) runners))))
+         (ready (if (track-over? track) '() (filter (in-state 'new 'waiting) (contenders runners)))))
+    (for-each (lambda (runner)
+                (when (eq? (runner-state runner) 'new)
+                  (set-runner-thread! runner (call-with-new-thread (lambda () (start runner)))))
+                (set-runner-state! runner 'running))
+              (list-head ready (min free (length ready)))))
+  (broadcast-condition-variable (track-changed track)))
 
 (define &cancelled (make-exception-type '&cancelled &exception '()))
 (define cancellable? (make-thread-local-fluid #f))
@@ -66,103 +104,85 @@
   (when (fluid-ref cancellable?)
     (raise-exception ((record-constructor &cancelled)))))
 
-;; Calls (ATTEMPT task) for each entrant, which returns a value and whether it is a success.
-;; Returns the winner's value, in a list, or the values of all if they all fail.
-(define (race entrants attempt)
-  (define runners (map (lambda (entrant) (make-runner entrant 'new 0)) entrants))
-  (define budget (fluid-ref current-budget))
-  (define outer-pacemaker (fluid-ref pacemaker))
-  (define slots (or (fluid-ref jobs) (current-processor-count)))
-  (define mutex (make-mutex))
-  (define changed (make-condition-variable))
-  (define over? #f)
-  ;; One runner may start another, which must not inherit its bindings.
-  (define fluids (current-dynamic-state))
+;; A runner's pacemaker.
+(define (pace track runner steps)
+  (with-mutex (track-mutex track)
+    (set-runner-steps! runner (or steps (runner-steps runner)))
+    (set-runner-state! runner (if steps 'waiting 'blocked))
+    (schedule! track)
+    (while (and (eq? (runner-state runner) 'waiting) (not (track-over? track)))
+      (wait-condition-variable (track-changed track) (track-mutex track))))
+  (when (and steps (track-over? track))
+    (cancel)))
 
-  (define (own-budget runner)
-    (make-budget (budget-deadline budget) (budget-memory budget)
-                 (* (budget-steps-left budget)
-                    (/ (entrant-share (runner-entrant runner)) (apply + (map entrant-share entrants))))))
+(define (perform track runner)
+  (define (attempt)
+    (with-fluids ((cancellable? #t)
+                  (jobs 1)
+                  (current-budget (runner-budget runner))
+                  (pacemaker (lambda (steps) (pace track runner steps))))
+      (define-values (value success?) ((track-attempt track) (entrant-task (runner-entrant runner))))
+      (cons (if success? 'succeeded 'failed) value)))
+  (let ((ending (with-exception-handler (lambda (exception) (cons 'raised exception)) attempt
+                  #:unwind? #t)))
+    (with-mutex (track-mutex track)
+      (set-runner-steps! runner (budget-odometer (runner-budget runner)))
+      (set-runner-state! runner (car ending))
+      (set-runner-value! runner (cdr ending))
+      (schedule! track))))
 
-  ;; Hands the free slots to the runners that are furthest behind.  The mutex is held.
-  (define (schedule!)
-    (let fill ((free (- slots (count (in-state 'running) runners)))
-               (queue (if over? '() (filter (in-state 'new 'waiting) (contenders runners)))))
-      (when (and (positive? free) (pair? queue))
-        (let ((runner (car queue)))
-          (when (eq? (runner-state runner) 'new)
-            (set-runner-thread! runner (call-with-new-thread (lambda () (with-dynamic-state fluids (lambda () (perform runner)))))))
-          (set-runner-state! runner 'running)
-          (fill (- free 1) (cdr queue)))))
-    (broadcast-condition-variable changed))
-
-  (define (take-turns runner steps)
-    (with-mutex mutex
-      (set-runner-steps! runner steps)
-      (set-runner-state! runner 'waiting)
-      (schedule!)
-      (while (not (or over? (eq? (runner-state runner) 'running)))
-        (wait-condition-variable changed mutex)))
-    (when over? (cancel)))
-
-  (define (stand-aside runner)
-    (with-mutex mutex
-      (set-runner-state! runner 'blocked)
-      (schedule!)))
-
-  (define (perform runner)
-    (define own (own-budget runner))
-    (define (outcome)
-      (with-fluids ((cancellable? #t) (jobs 1) (current-budget own)
-                    (pacemaker (lambda (steps) (if steps (take-turns runner steps) (stand-aside runner)))))
-        (call-with-values (lambda () (attempt (entrant-task (runner-entrant runner))))
-          (lambda (value success?) (cons (if success? 'succeeded 'failed) value)))))
-    (let ((ending (with-exception-handler (lambda (exception) (cons 'raised exception))
-                    outcome #:unwind? #t)))
-      (with-mutex mutex
-        (set-runner-steps! runner (budget-odometer own))
-        (set-runner-state! runner (car ending))
-        (set-runner-value! runner (cdr ending))
-        (schedule!))))
-
-  ;; Returns the winner, #f if all have failed, or the earliest virtual time that is still open.
-  (define (standing)
-    (with-mutex mutex
-      (let ((first (contenders runners)))
-        (when (and (pair? first) (live? (car first)))
-          (wait-condition-variable changed mutex (in-a-moment))))
-      (let ((first (contenders runners)))
-        (and (pair? first) (if (live? (car first)) (virtual-time (car first)) (car first))))))
-
-  (define (await)
-    (let ((state (standing)))
-      (cond ((not (real? state)) state)
-            ((>= (now) (budget-deadline budget)) (raise-exhausted 'time))
-            (else (when outer-pacemaker
-                    (call-with-blocked-asyncs
-                     (lambda () (outer-pacemaker (+ (budget-odometer budget) (steps-until runners state))))))
-                  (await)))))
-
-  (define (stop-all!)
-    (with-mutex mutex
-      (set! over? #t)
-      (broadcast-condition-variable changed))
-    (let ((threads (filter-map runner-thread runners)))
-      (for-each (lambda (thread) (system-async-mark cancel thread)) threads)
-      (for-each join-thread threads)))
-
-  (define winner #f)
-  (dynamic-wind
-    (lambda () (with-mutex mutex (schedule!)))
-    (lambda () (set! winner (await)))
-    (lambda ()
-      (stop-all!)
-      (charge-budget! budget (steps-until runners (if winner (virtual-time winner) +inf.0)))))
-  (cond ((not winner) (map runner-value runners))
-        ((eq? (runner-state winner) 'raised) (raise-exception (runner-value winner)))
-        (else (list (runner-value winner)))))
+;;; Judging
 
 (define (in-a-moment)
   (let* ((time (gettimeofday))
          (microseconds (+ (cdr time) 20000)))
     (cons (+ (car time) (quotient microseconds 1000000)) (remainder microseconds 1000000))))
+
+;; Returns the winner, #f if all have failed, or the earliest virtual time that is still open.
+(define (standing track)
+  (define (leader)
+    (let ((runners (contenders (track-runners track))))
+      (and (pair? runners) (if (live? (car runners)) (virtual-time (car runners)) (car runners)))))
+  (with-mutex (track-mutex track)
+    (when (real? (leader))
+      (wait-condition-variable (track-changed track) (track-mutex track) (in-a-moment)))
+    (leader)))
+
+;; A race may itself be a runner of another, and then reports its progress there.
+(define (await track budget)
+  (let ((leader (standing track))
+        (outer-pace (fluid-ref pacemaker)))
+    (cond ((not (real? leader)) leader)
+          ((>= (now) (budget-deadline budget)) (raise-exhausted 'time))
+          (else (when outer-pace
+                  (let ((steps (+ (budget-odometer budget) (steps-until (track-runners track) leader))))
+                    (call-with-blocked-asyncs (lambda () (outer-pace steps)))))
+                (await track budget)))))
+
+(define (stop! track)
+  (with-mutex (track-mutex track)
+    (set-track-over! track #t)
+    (broadcast-condition-variable (track-changed track)))
+  (let ((threads (filter-map runner-thread (track-runners track))))
+    (for-each (lambda (thread) (system-async-mark cancel thread)) threads)
+    (for-each join-thread threads)))
+
+;; Calls (ATTEMPT task) for each entrant, which returns a value and whether it is a success.
+;; Returns the winner's value in a list, or the values of all if they all fail.
+(define (race entrants attempt)
+  (let* ((budget (fluid-ref current-budget))
+         (runners (runners-for entrants budget))
+         (track (make-track runners attempt (or (fluid-ref jobs) (current-processor-count))
+                            (current-dynamic-state) (make-mutex) (make-condition-variable) #f))
+         (winner #f))
+    (dynamic-wind
+      (const #f)
+      (lambda ()
+        (with-mutex (track-mutex track) (schedule! track))
+        (set! winner (await track budget)))
+      (lambda ()
+        (stop! track)
+        (charge-budget! budget (steps-until runners (if winner (virtual-time winner) +inf.0)))))
+    (cond ((not winner) (map runner-value runners))
+          ((eq? (runner-state winner) 'raised) (raise-exception (runner-value winner)))
+          (else (list (runner-value winner))))))
