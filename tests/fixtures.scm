@@ -32,7 +32,8 @@
   (define (sorted sexps)
     (sort sexps (lambda (a b) (string<? (object->string a) (object->string b)))))
   (sorted (delete-duplicates
-           (map (lambda (pair) (sorted (cdr (equation->sexp (critical-pair-equation pair))))) pairs))))
+           (map (lambda (pair) (sorted (cdr (equation->sexp (critical-pair-equation pair)))))
+                pairs))))
 
 (define groups
   (given '() '((* (* x y) z) (* x (* y z))) '((* e x) x) '((* (i x) x) e)))
@@ -61,4 +62,5 @@
                 #:equations (list-tabulate (+ 1 (random 3 state))
                                            (lambda (_)
                                              (let ((left (term 2 '(x y a b))))
-                                               (list '= left (term 1 (cons 'a (leaves-of left)))))))))
+                                               (list '= left
+                                                     (term 1 (cons 'a (leaves-of left)))))))))

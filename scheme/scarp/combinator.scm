@@ -76,7 +76,8 @@ does, the outcome is that of the last."
 (define* (with-budget strategy #:key steps seconds)
   "Return the strategy that applies STRATEGY until it has spent STEPS or SECONDS, and then leaves
 the run as it is.  Only a limit in steps gives the same outcome every time."
-  (check-arguments with-budget (strategy procedure?) (steps (optional limit?)) (seconds (optional limit?)))
+  (check-arguments with-budget (strategy procedure?) (steps (optional limit?))
+                   (seconds (optional limit?)))
   (lambda (run)
     (with-exception-handler
         (lambda (exhaustion)
@@ -84,7 +85,8 @@ the run as it is.  Only a limit in steps gives the same outcome every time."
               run
               (raise-exception exhaustion)))
       (lambda ()
-        (call-with-budget (lambda () (apply-strategy strategy run)) #:steps steps #:seconds seconds))
+        (call-with-budget (lambda () (apply-strategy strategy run)) #:steps steps
+                          #:seconds seconds))
       #:unwind? #t #:unwind-for-type &budget-exhausted)))
 
 (define (with-settings strategy . settings)

@@ -36,16 +36,19 @@
 the further OPTIONS of `complete'.  Write a table of the outcome, the rules, the pairs deduced, the
 steps of work and the time to PORT, unless that is #f.  Return the rows, each as the two labels and
 the result."
-  (check-arguments compare-strategies (problems (labelled? problem?)) (strategies (labelled? procedure?))
+  (check-arguments compare-strategies (problems (labelled? problem?))
+                   (strategies (labelled? procedure?))
                    (options list?) (port (optional output-port?)))
   (let ((rows (append-map
                (match-lambda
                  ((label . problem)
                   (map (match-lambda
-                         ((name . strategy) (list label name (apply complete problem #:strategy strategy options))))
+                         ((name . strategy)
+                          (list label name (apply complete problem #:strategy strategy options))))
                        strategies)))
                problems)))
     (when port
-      (write-table (cons '("problem" "strategy" "outcome" "rules" "pairs" "steps" "seconds") (map cells rows))
+      (write-table (cons '("problem" "strategy" "outcome" "rules" "pairs" "steps" "seconds")
+                         (map cells rows))
                    port))
     rows))

@@ -90,15 +90,16 @@ The OPTIONS are as for `complete'."
          (filter (lambda (variable) (not (memv variable existential)))
                  (append (term-variables left) (term-variables right)))))
   (define (skolemize tree)
-    (if (pair? tree) (cons (car tree) (map skolemize (cdr tree))) (or (assv-ref constants tree) tree)))
+    (if (pair? tree)
+        (cons (car tree) (map skolemize (cdr tree)))
+        (or (assv-ref constants tree) tree)))
   (match (map fresh '(same solved goal x))
     ((same solved goal x)
-     (apply prove
-            (problem-with problem #:equations
-                          `((= ,(make-term (list same x x)) ,solved)
-                            (= ,(make-term (skolemize (list same (term-tree left) (term-tree right)))) ,goal)
-                            ,@(problem-equations problem)))
-            solved goal options))))
+     (let* ((question (make-term (skolemize (list same (term-tree left) (term-tree right)))))
+            (equations `((= ,(make-term (list same x x)) ,solved)
+                         (= ,question ,goal)
+                         ,@(problem-equations problem))))
+       (apply prove (problem-with problem #:equations equations) solved goal options)))))
 
 (define (prove-goal problem goal . options)
   "Like `prove', for a GOAL of PROBLEM as `make-problem' takes them: an equation, or
@@ -107,8 +108,10 @@ The OPTIONS are as for `complete'."
   (let ((extended (problem-with problem #:goals (list goal))))
     (match (problem-goals extended)
       ((('exists variables equation))
-       (prove-existential extended variables (equation-left equation) (equation-right equation) options))
-      ((equation) (apply prove extended (equation-left equation) (equation-right equation) options)))))
+       (prove-existential extended variables (equation-left equation) (equation-right equation)
+                          options))
+      ((equation)
+       (apply prove extended (equation-left equation) (equation-right equation) options)))))
 
 (define (result-rules result)
   "Return the rules of RESULT: the canonical system after a completion that succeeded."

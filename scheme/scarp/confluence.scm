@@ -135,7 +135,8 @@ RELATION, judged by the prime critical pairs or, if PAIRS is all, by all.
 The witness of a no is a critical pair whose normal forms differ.  A yes needs termination modulo
 the theory, by ORDER or else by the built-in prover, and under R also left-linear rules unless the
 theory is empty."
-  (check-arguments check-church-rosser (problem problem?) (relation (optional relation?)) (pairs pairs?)
+  (check-arguments check-church-rosser (problem problem?) (relation (optional relation?))
+                   (pairs pairs?)
                    (order (optional (lambda (order) (order? order)))))
   (let ((rules (as-rules problem relation)))
     (match (problem-relation rules)
@@ -159,7 +160,8 @@ is maybe.  ORDER is as for `check-church-rosser'."
                       (termination-verdict rules order)
                       (check-church-rosser rules #:order order))))
     (cond ((eq? (verdict-answer grounds) 'yes)
-           (let ((reduced (reduce-rules rules (problem-relation rules) #:right? #t #:left? (not right-only?))))
+           (let ((reduced (reduce-rules rules (problem-relation rules) #:right? #t
+                                        #:left? (not right-only?))))
              (if (or (not right-only?) (eq? (right-sides-reduced reduced) 'yes))
                  (make-verdict 'yes (verdict-explanation grounds) reduced)
                  (make-verdict 'maybe "a right side has too many equivalent terms to search" #f))))

@@ -52,7 +52,8 @@ the pending rules."
   (if (or (eq? select smallest) (eq? select oldest))
       (present-item run (change-run! run %select (eq? select oldest) #t))
       (let ((item (begin (simplify-all! run) (select run))))
-        (check-arguments select (item (optional (lambda (item) (or (equation? item) (rule? item))))))
+        (check-arguments select
+                         (item (optional (lambda (item) (or (equation? item) (rule? item))))))
         item)))
 
 (define* (next-item! run #:optional (select (or (run-setting run 'select) smallest)))
@@ -119,7 +120,7 @@ return the rule; or return #f.  Where the result must be left-linear, so must th
             (if direction (list direction) (directions run equation)))))
 
 (define (postpone! run equation)
-  "Keep EQUATION of RUN from being selected until it is simplified or `resume-postponed!' is called."
+  "Keep EQUATION of RUN from being selected until it is simplified, or `resume-postponed!'."
   (check-arguments postpone! (run run?) (equation equation?))
   (change-run! run %postpone! (item-id 'postpone! run equation)))
 
@@ -147,7 +148,8 @@ as in `next-item!'; equations that cannot be oriented are postponed.  Return #f 
 them, and return how many.  Other values of SEED give other orders."
   (check-arguments orient-maximally! (run run?) (seed natural?))
   (if (run-order run)
-      (length (filter (lambda (equation) (try-orient! run equation)) (run-items run waiting waiting)))
+      (length (filter (lambda (equation) (try-orient! run equation))
+                      (run-items run waiting waiting)))
       (change-run! run %orient-maximally! (run-field run 'effort) (needs-left-linear? run)
                    (modulo seed (expt 2 64)))))
 

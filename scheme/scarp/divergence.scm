@@ -33,35 +33,39 @@ cannot be oriented, as text.  Otherwise return #f."
                             (else "is not seen to terminate in either direction")))))
     (_ #f)))
 
-;; How many summands of the sum are no variables.
-(define (structured-summands symbol tree)
-  (cond ((not (pair? tree)) 0)
-        ((eqv? (car tree) symbol) (apply + (map (lambda (tree) (structured-summands symbol tree)) (cdr tree))))
-        (else 1)))
+;; The summands of a sum that are no variables.
+(define (structured-summands sum)
+  (let collect ((tree sum) (found '()))
+    (cond ((not (pair? tree)) found)
+          ((eqv? (car tree) (car sum)) (fold collect found (cdr tree)))
+          (else (cons tree found)))))
 
 ;; Any number of further summands can come between two that have structure, or between one and
 ;; the symbol above the sum, and each arrangement needs a rule of its own.
 (define (obstacle ac-symbols tree below-root?)
-  (and (pair? tree)
-       (let ((structured (if (memv (car tree) ac-symbols) (structured-summands (car tree) tree) 0)))
-         (cond ((>= structured 2) (simple-format #f "structure in two arguments of ~a" (car tree)))
-               ((and below-root? (= structured 1))
-                (simple-format #f "structure in an argument of ~a, below another symbol" (car tree)))
-               (else (any (lambda (argument)
-                            (obstacle ac-symbols argument
-                                      (or below-root? (not (and (pair? argument) (eqv? (car argument) (car tree)))))))
-                          (cdr tree)))))))
+  (define (among trees)
+    (any (lambda (tree) (obstacle ac-symbols tree #t)) trees))
+  (cond ((not (pair? tree)) #f)
+        ((not (memv (car tree) ac-symbols)) (among (cdr tree)))
+        (else
+         (match (structured-summands tree)
+           ((_ _ . _) (simple-format #f "structure in two arguments of ~a" (car tree)))
+           ((and (_) (? (const below-root?)))
+            (simple-format #f "structure in an argument of ~a, below another symbol" (car tree)))
+           (summands (among summands))))))
 
 (define (why-divergent run)
   "If a rule of RUN suggests that left-linear completion will never end, return why, as text.
 Otherwise return #f.  This is a sign and no proof, since the rule may yet be collapsed."
   (check-arguments why-divergent (run run?))
-  (let ((ac-symbols (filter-map (match-lambda ((name _ bits) (and (eq? (bits->laws bits) 'AC) name)))
+  (let ((ac-symbols (filter-map (match-lambda
+                                  ((name _ bits) (and (eq? (bits->laws bits) 'AC) name)))
                                 (language-symbols (run-language run)))))
     (and (pair? ac-symbols)
          (not (eq? (run-system run) 'general))
          (any (lambda (rule)
                 (and=> (obstacle ac-symbols (car (rule-sides rule)) #f)
                        (lambda (what)
-                         (simple-format #f "~a has ~a" (sides->string (rule-sides rule) "->") what))))
+                         (simple-format #f "~a has ~a" (sides->string (rule-sides rule) "->")
+                                        what))))
               (run-rules run)))))

@@ -28,8 +28,8 @@
   (step finding-step "Return the first step that covers the pair of FINDING, or #f."))
 
 (define (finding-status finding)
-  "Return the symbol joins if the pair of FINDING joins, or else covered if a step covers it, or else
-missed."
+  "Return the symbol joins if the pair of FINDING joins, or else covered if a step covers it, or
+else missed."
   (cond ((finding-joins? finding) 'joins)
         ((finding-step finding) 'covered)
         (else 'missed)))
@@ -45,7 +45,8 @@ missed."
 
 (define (audit-missed audit)
   "Return the critical pairs that the run of AUDIT missed."
-  (map finding-pair (filter (lambda (finding) (eq? (finding-status finding) 'missed)) (audit-findings audit))))
+  (map finding-pair
+       (filter (lambda (finding) (eq? (finding-status finding) 'missed)) (audit-findings audit))))
 
 (define (audit-fair? audit)
   "Return true if the run of AUDIT missed no pair, and its final rules are left-linear if need be."
@@ -68,11 +69,13 @@ missed."
   (fold (lambda (step later)
           (when (eq? (step-kind step) 'forget)
             (hashv-set! forgotten (step-id step) #t))
-          (if (or (memq (step-kind step) '(delete merge activate switch)) (hashv-ref forgotten (step-id step)))
+          (if (or (memq (step-kind step) '(delete merge activate switch))
+                  (hashv-ref forgotten (step-id step)))
               later
               (cons step later)))
         '()
-        (take-while (lambda (step) (not (memq (step-kind step) '(restart adopt)))) (reverse (log-steps log)))))
+        (take-while (lambda (step) (not (memq (step-kind step) '(restart adopt))))
+                    (reverse (log-steps log)))))
 
 (define* (audit-fairness run #:key (definition (run-system run)) (pairs 'prime))
   "Return an audit of RUN, which must keep a log, for its prime critical pairs or, if PAIRS is all,
@@ -82,7 +85,8 @@ A step can cover a pair if its conclusion takes one side to the other in a singl
 DEFINITION says which such steps count.  Under A, any does for a peak and only a rule for a cliff;
 under B, only an equation; under general, any.  It may also be a predicate on a pair and a step."
   (check-arguments audit-fairness (run run?) (pairs (one-of 'prime 'all))
-                   (definition (lambda (object) (or (memq object '(A B general)) (procedure? object)))))
+                   (definition (lambda (object)
+                                 (or (memq object '(A B general)) (procedure? object)))))
   (let* ((steps (list->vector (relevant-steps (run->log 'audit-fairness run))))
          (rules (run-problem run))
          (relation (problem-relation rules))

@@ -23,7 +23,8 @@ one of them while an axiom of the theory leads to the other.  In system A the la
 added as a pending rule."
   (check-arguments deduce! (run run?))
   (match (cdr (read-sexps (problem-language (run-input run)) (list source left right)))
-    ((source left right) (present-item run (change-run! run %deduce! source (cons left right) #f)))))
+    ((source left right)
+     (present-item run (change-run! run %deduce! source (cons left right) #f)))))
 
 (define* (orient! run equation #:optional (direction 'left-to-right))
   "Turn EQUATION of RUN into a rule in DIRECTION, left-to-right or right-to-left, and return that.

@@ -32,7 +32,8 @@
   "Return the equation or rule that STEP makes, or changes as it then stands, or removes; or #f."
   (check-arguments step-conclusion (step step?))
   (and (step-sides step)
-       ((if (eq? (step-place step) 'equations) make-equation make-rule) (step-sides step) (step-id step) #f)))
+       ((if (eq? (step-place step) 'equations) make-equation make-rule) (step-sides step)
+        (step-id step) #f)))
 
 (define (step-source step)
   "Return the term that leads to both sides of the pair that STEP deduces, or #f for other steps."
@@ -56,19 +57,21 @@ that the kernel rejects.
 
 Rules are oriented by ORDER, or else by the order in the log, or else by the built-in prover."
   (check-arguments replay (log log?) (order (optional (lambda (order) (order? order)))))
-  (let ((replayer (make-replayer log (log-system log) order)))
-    (let next ((steps (log-steps log)) (number 1))
-      (match steps
-        (() (make-verdict 'yes (simple-format #f "the kernel accepts all ~a steps~a" (- number 1)
-                                                (if (outside-judge (replayer-run replayer))
-                                                    ", assuming that the given order is a reduction order"
-                                                    ""))
-                          (replayer-run replayer)))
-        ((step . rest)
-         (match (rejection (lambda () (replay-step! replayer step)))
-           (#f (next rest (+ number 1)))
-           (reason (make-verdict 'no (simple-format #f "step ~a, ~a: ~a" number (step-kind step) reason)
-                                 step))))))))
+  (define replayer (make-replayer log (log-system log) order))
+  (define (acceptance count)
+    (simple-format #f "the kernel accepts all ~a steps~a" count
+                   (if (outside-judge (replayer-run replayer))
+                       ", assuming that the given order is a reduction order"
+                       "")))
+  (let next ((steps (log-steps log)) (number 1))
+    (match steps
+      (() (make-verdict 'yes (acceptance (- number 1)) (replayer-run replayer)))
+      ((step . rest)
+       (match (rejection (lambda () (replay-step! replayer step)))
+         (#f (next rest (+ number 1)))
+         (reason
+          (make-verdict 'no (simple-format #f "step ~a, ~a: ~a" number (step-kind step) reason)
+                        step)))))))
 
 (define (rejection thunk)
   (with-exception-handler

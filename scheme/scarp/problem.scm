@@ -37,8 +37,9 @@
 ;; declared both A and C is AC.
 (define (declare-symbols symbols declarations)
   (define (bits name)
-    (apply logior (filter-map (match-lambda ((laws . names) (and (memv name names) (laws->bits laws))))
-                              declarations)))
+    (apply logior
+           (filter-map (match-lambda ((laws . names) (and (memv name names) (laws->bits laws))))
+                       declarations)))
   (map (match-lambda
          (((? name? name) (? natural? arity))
           (unless (if (zero? (bits name)) (< arity (expt 2 31)) (= arity 2))
@@ -90,11 +91,13 @@ that the equations are meant for when they are read as rules."
                                     '()))
                    pairs
                    relation
-                   (map (lambda (goal sides) (cons (list-copy (car goal)) sides)) split-goals goal-pairs)
+                   (map (lambda (goal sides) (cons (list-copy (car goal)) sides)) split-goals
+                        goal-pairs)
                    equivalence)))
 
 (define* (problem-with problem #:key (variables (problem-variables problem))
-                       (symbols (problem-symbols problem)) (theory (theory-entries problem identity))
+                       (symbols (problem-symbols problem))
+                       (theory (theory-entries problem identity))
                        (equations (problem-equations problem)) (goals (problem-goals problem))
                        (relation (problem-relation problem))
                        (equivalence (problem-equivalence problem)))
@@ -117,7 +120,8 @@ that the equations are meant for when they are read as rules."
 
 (define (theory-entries problem present-axiom)
   (let ((language (problem-language problem)))
-    (append (filter-map (match-lambda ((name _ bits) (and (positive? bits) (list (bits->laws bits) name))))
+    (append (filter-map (match-lambda
+                          ((name _ bits) (and (positive? bits) (list (bits->laws bits) name))))
                         (language-symbols language))
             (map (compose present-axiom sides->equation) (language-axioms language)))))
 

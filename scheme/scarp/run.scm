@@ -52,8 +52,8 @@
     ((or ('A _) ('B 'R)) relation)
     (_ (raise-argument-error 'make-run "system ~a cannot simplify with ~a" system relation))))
 
-(define* (make-run problem #:key order (methods termination-methods) (system 'A) relation (pairs 'prime)
-                   select preference (effort 2) left-linear? log? hook)
+(define* (make-run problem #:key order (methods termination-methods) (system 'A) relation
+                   (pairs 'prime) select preference (effort 2) left-linear? log? hook)
   "Return a run that starts from the equations of PROBLEM.
 
 ORDER is an order, a procedure that tells whether one term is greater than another, or an external
@@ -65,7 +65,8 @@ R, R,AC or R/AC.  If LEFT-LINEAR?, the run may never switch to general AC comple
 keeps its steps.  HOOK is as for `add-run-hook!', and the rest as for `configure!'."
   (check-arguments make-run (problem problem?) (order orientation?)
                    (methods (list-of termination-method?)) (methods pair?)
-                   (system (if left-linear? (one-of 'A 'B) (one-of 'A 'B 'general))) (relation (optional relation?))
+                   (system (if left-linear? (one-of 'A 'B) (one-of 'A 'B 'general)))
+                   (relation (optional relation?))
                    (hook (optional procedure?)))
   (let* ((order (if (procedure? order) (procedure-order problem order) order))
          (relation (simplifying-relation system relation))
@@ -76,7 +77,8 @@ keeps its steps.  HOOK is as for `add-run-hook!', and the rest as for `configure
                            `((relation . ,relation) (methods . ,(list-copy methods))
                              (theory? . ,(has-theory? (problem-language problem)))
                              (first-system . ,system) (log . ,(and log? '()))
-                             (left-linear? . ,left-linear?) (hooks ,@(if hook (list hook) '())) (family . ,(list 'family))))))
+                             (left-linear? . ,left-linear?) (hooks ,@(if hook (list hook) '()))
+                             (family . ,(list 'family))))))
     (configure! run #:pairs pairs #:select select #:preference preference #:effort effort)
     (read-steps! run)
     run))
@@ -116,7 +118,8 @@ those of RUN, and `run-ref' finds them."
   (check-arguments fork-run (run run?))
   (read-steps! run)
   (apply configure!
-         (handle->run (%fork (run-handle run)) (run-input run) (run-order run) (copy-run-fields run))
+         (handle->run (%fork (run-handle run)) (run-input run) (run-order run)
+                      (copy-run-fields run))
          settings))
 
 (define (fixed-order? run)
@@ -187,8 +190,8 @@ or from-cliff."
 
 (define (run-statistics run)
   "Return an association list of the present numbers of equations, postponed, pending and rules in
-RUN and their total size, followed by how many steps of each kind it has taken.  Without a log or a hook, all the rewrite
-steps that take one equation or rule to normal form count as one."
+RUN and their total size, followed by how many steps of each kind it has taken.  Without a log or a
+hook, all the rewrite steps that take one equation or rule to normal form count as one."
   (check-arguments run-statistics (run run?))
   (match (run-summary run)
     ((_ (waiting postponed pending rules) counts)

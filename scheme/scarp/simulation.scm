@@ -28,14 +28,16 @@
   (define sides (step-sides step))
   (match (cons (step-kind step) (step-premises step))
     (('deduce _)
-     (replay-step! replayer (make-step 'deduce id 'pending sides (step-premises step) (step-source-tree step) #f)))
+     (replay-step! replayer (make-step 'deduce id 'pending sides (step-premises step)
+                                       (step-source-tree step) #f)))
     (('orient (? early-rule? equation))
      (set-counterpart! replayer id (rule-id (activate! run (item equation)))))
     (('simplify by)
      (cond ((not (early-rule? id)) (replay-step! replayer step))
            ((equal? (car sides) (car (rule-sides (item id))))
             (replay-step! replayer (make-step 'compose id 'pending sides (list by) #f #f)))
-           (else (replay-step! replayer (make-step 'collapse id 'equations sides (list id by) #f #f)))))
+           (else
+            (replay-step! replayer (make-step 'collapse id 'equations sides (list id by) #f #f)))))
     (('merge variant) (merge! replayer id variant))
     (_ (replay-step! replayer step))))
 

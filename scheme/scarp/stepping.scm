@@ -25,7 +25,8 @@
   (any (lambda (pair)
          (let ((left (equation-left (critical-pair-equation pair)))
                (right (equation-right (critical-pair-equation pair))))
-           (and (not (eq? #t (equivalent? rules (run-normalize run left) (run-normalize run right))))
+           (and (not (eq? #t
+                          (equivalent? rules (run-normalize run left) (run-normalize run right))))
                 (deduce! run (critical-pair-source pair) left right))))
        (critical-pairs rules #:pairs (run-setting run 'pairs))))
 

@@ -78,7 +78,8 @@ return it.  A run with a given order, tool or equivalence cannot do this."
   (dynamic-wind
     (const #f)
     (lambda ()
-      (change-run! run %adopt! (cadr laws) (laws->bits (car laws)) (keepsakes equations constraints?)))
+      (change-run! run %adopt! (cadr laws) (laws->bits (car laws))
+                   (keepsakes equations constraints?)))
     (lambda () (set-run-field! run 'theory? (has-theory? (run-language run)))))
   run)
 

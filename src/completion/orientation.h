@@ -35,7 +35,8 @@ void orientation_choose(Orientation *orientation, Bank *bank, const PairVector *
                         const uint32_t *weights, unsigned effort, uint64_t seed, bool *chosen);
 
 // Whether these rules terminate modulo B, checked afresh. If so, appends the order or the proof.
-bool orientation_certify(Orientation *orientation, Bank *bank, const PairVector *rules, Text *proof);
+bool orientation_certify(Orientation *orientation, Bank *bank, const PairVector *rules,
+                         Text *proof);
 
 // Appends C, as binary terms of `bank`.
 void orientation_constraints(const Orientation *orientation, Bank *bank, PairVector *constraints);

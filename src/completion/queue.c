@@ -11,7 +11,8 @@ static void settle(Queue *queue, Item *item, size_t position) {
        position = (position - 1) / 2)
     put(queue, queue->items[(position - 1) / 2], position);
   for (size_t child; (child = 2 * position + 1) < queue->count; position = child) {
-    child += child + 1 < queue->count && item_precedes(queue->items[child + 1], queue->items[child]);
+    child +=
+        child + 1 < queue->count && item_precedes(queue->items[child + 1], queue->items[child]);
     if (!item_precedes(queue->items[child], item))
       break;
     put(queue, queue->items[child], position);

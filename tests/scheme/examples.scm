@@ -10,12 +10,14 @@
 
 (call-in-scratch-folder
  (lambda ()
-   (let ((lines (output-lines "scarp" "--strategy" "examples/peaks-first.scm" "examples/homomorphism.trs")))
+   (let ((lines (output-lines "scarp" "--strategy" "examples/peaks-first.scm"
+                              "examples/homomorphism.trs")))
      (test-equal "a custom strategy" '("YES" 4) (list (first lines) (rule-count lines))))
 
    (let ((lines (output-lines "scarp" "--order" "examples/path-order.scm" "examples/group.trs")))
      (test-equal "a custom order, which the answer owns up to" '("YES" 10 #t)
-       (list (first lines) (rule-count lines) (any (lambda (line) (string-prefix? "(COMMENT assuming" line)) lines))))
+       (list (first lines) (rule-count lines)
+             (any (lambda (line) (string-prefix? "(COMMENT assuming" line)) lines))))
 
    (test-equal "a fairness experiment"
      '("peaks only: maybe, 2 missed" "  #<cliff (+ 0 x) = x>" "  #<cliff (+ x (+ 0 y)) = (+ x y)>"
@@ -24,7 +26,10 @@
      (output-lines "guile" "examples/fairness.scm"))
 
    (test-equal "a prover" '("tautology" "contradiction" "contingent")
-     (map (lambda (line) (last (string-split line #\space))) (output-lines "guile" "examples/prover.scm")))
+     (map (lambda (line) (last (string-split line #\space)))
+          (output-lines "guile" "examples/prover.scm")))
 
-   (test-equal "a C program" '("(i (* x y)) = (* (i y) (i x)) holds" "(* x y) = (* y x) does not hold")
-     (output-lines "sh" "-c" "cc examples/embed.c $(pkg-config --cflags --libs guile-3.0) -o embed && ./embed"))))
+   (test-equal "a C program"
+     '("(i (* x y)) = (* (i y) (i x)) holds" "(* x y) = (* y x) does not hold")
+     (output-lines "sh" "-c"
+                   "cc examples/embed.c $(pkg-config --cflags --libs guile-3.0) && ./a.out"))))

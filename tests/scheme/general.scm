@@ -10,11 +10,13 @@
 
 (test-assert "left-linear completion diverges on structure in two arguments"
   (let ((run (after-a-while conjunction)))
-    (and (pair? (run-pending-rules run)) (string-contains (why-divergent run) "two arguments of and"))))
+    (and (pair? (run-pending-rules run))
+         (string-contains (why-divergent run) "two arguments of and"))))
 
 (test-assert "and on one argument below another symbol"
   (let ((run (after-a-while under-context)))
-    (and (pair? (run-pending-rules run)) (string-contains (why-divergent run) "below another symbol"))))
+    (and (pair? (run-pending-rules run))
+         (string-contains (why-divergent run) "below another symbol"))))
 
 (test-assert "a run that ends well looks neither divergent nor stuck"
   (let ((run (after-a-while homomorphism)))
@@ -46,7 +48,9 @@
 
 (define before (map rule-id (run-rules run)))
 (define constraints (run-constraints run))
-(define free-rules (filter (lambda (rule) (member (rule->sexp rule) '((-> (i (i x)) x) (-> (i e) e)))) (run-rules run)))
+(define free-rules
+  (filter (lambda (rule) (member (rule->sexp rule) '((-> (i (i x)) x) (-> (i e) e))))
+          (run-rules run)))
 (define steps-before (length (log-steps (run-log run))))
 
 (switch-to-general! run)
@@ -66,24 +70,28 @@
 
 (test-assert "no pair between the free rules is deduced again"
   (not (any (lambda (step)
-              (and (eq? (step-kind step) 'deduce) (lset<= = (step-premises step) (map rule-id free-rules))))
+              (and (eq? (step-kind step) 'deduce)
+                   (lset<= = (step-premises step) (map rule-id free-rules))))
             later-steps)))
 
 (test-equal "the log replays across the switch" 'yes (verdict-answer (replay (run-log run))))
 
 (test-equal "the result checks under R/AC, and not under R" '(yes no)
-  (map (lambda (relation) (verdict-answer (check-church-rosser (result-problem abelian) #:relation relation)))
+  (map (lambda (relation)
+         (verdict-answer (check-church-rosser (result-problem abelian) #:relation relation)))
        '(R/AC R)))
 
 (test-equal "R,AC is complete only with the extensions" '(maybe yes)
-  (map (lambda (rules) (verdict-answer (check-church-rosser (apply given '((AC +)) rules) #:relation 'R,AC)))
+  (map (lambda (rules)
+         (verdict-answer (check-church-rosser (apply given '((AC +)) rules) #:relation 'R,AC)))
        '((((+ x x) x)) (((+ x 0) x)))))
 
 (test-equal "a rule can overlap itself at the root" 'no
   (verdict-answer (check-church-rosser (given '((C c)) '((c x y) x)) #:relation 'R/AC)))
 
 (test-equal "extensions overlap" 'no
-  (verdict-answer (check-church-rosser (given '((AC +)) '((+ a b) d) '((+ a c) e)) #:relation 'R/AC)))
+  (verdict-answer (check-church-rosser (given '((AC +)) '((+ a b) d) '((+ a c) e))
+                                       #:relation 'R/AC)))
 
 (test-assert "only AC and C theories can switch"
   (refusal inference-error? (lambda () (switch-to-general! (make-run (given '((A +))))))))
@@ -96,10 +104,12 @@
 
 (test-equal "commutative rings" '(#t #f)
   (let ((result (complete (apply given '((AC + *)) ring-axioms))))
-    (list (valid? result '(* (+ x y) (+ x (- y))) '(+ (* x x) (- (* y y)))) (valid? result '(* x x) 'x))))
+    (list (valid? result '(* (+ x y) (+ x (- y))) '(+ (* x x) (- (* y y))))
+          (valid? result '(* x x) 'x))))
 
 (test-assert "Boolean rings"
-  (valid? (complete (apply given '((AC + *)) '((* x x) x) '((+ x x) 0) ring-axioms)) '(* x (+ x 1)) 0))
+  (valid? (complete (apply given '((AC + *)) '((* x x) x) '((+ x x) 0) ring-axioms)) '(* x (+ x 1))
+          0))
 
 (define (theory-reached . equations)
   (let ((result (complete (apply given '() equations) #:log? #t)))

@@ -1,6 +1,7 @@
 ;;; Logs and their replay, fairness audits, and the simulation of system B by system A.
 
-(use-modules (ice-9 string-fun) (scarp) (scarp fairness) (scarp simulation) (srfi srfi-1) (srfi srfi-64)
+(use-modules (ice-9 string-fun) (scarp) (scarp fairness) (scarp simulation) (srfi srfi-1)
+             (srfi srfi-64)
              (tests fixtures) (tests support))
 
 (define (logged problem . options)
@@ -43,25 +44,31 @@
 (end 10)
 ")
 
-(test-equal "a log of version 1 opens and replays" 'yes (verdict-answer (replay (loaded version-1))))
+(test-equal "a log of version 1 opens and replays" 'yes
+  (verdict-answer (replay (loaded version-1))))
 
 (for-each
  (lambda (case)
    (test-assert (string-append "replay rejects " (first case))
-     (let ((verdict (replay (loaded (string-replace-substring version-1 (second case) (third case))))))
-       (and (eq? (verdict-answer verdict) 'no) (string-prefix? (first case) (verdict-explanation verdict))))))
+     (let ((verdict (replay (loaded (string-replace-substring version-1 (second case)
+                                                              (third case))))))
+       (and (eq? (verdict-answer verdict) 'no)
+            (string-prefix? (first case) (verdict-explanation verdict))))))
  '(("step 1, input" "(input 1 equations () (+ x (0)) x)" "(input 1 equations () x (0))")
    ("step 2, orient" "(orient 2 rules (1) (+ x (0)) x)" "(orient 2 rules (1) x (+ x (0)))")
    ("step 3, deduce" "(+ (0) x) x (+ x (0)))" "(+ x x) x (+ x (0)))")
    ("step 3, deduce: the conclusion" "(deduce 3 pending" "(deduce 3 equations")
    ("step 5, deduce" "(2 3) (0) (0)" "(2 9) (0) (0)")
-   ("step 7, collapse" "(switch)\n(collapse 5 equations (3 2) x x)" "(collapse 5 equations (3 2) x x)\n(switch)")
+   ("step 7, collapse" "(switch)\n(collapse 5 equations (3 2) x x)"
+    "(collapse 5 equations (3 2) x x)\n(switch)")
    ("step 10, recall" "(recall 6 equations () (+ x (0)) x)" "(recall 6 equations () (+ x x) x)")))
 
 (for-each
  (lambda (case)
    (test-assert (string-append "a damaged log is refused: " (first case))
-     (string-contains (refusal input-error? (lambda () (loaded (string-replace-substring version-1 (second case) (third case)))))
+     (string-contains (refusal input-error?
+                               (lambda () (loaded (string-replace-substring version-1 (second case)
+                                                                            (third case)))))
                       (first case))))
  '(("format version 2" "(scarp-log 1)" "(scarp-log 2)")
    ("no Scarp log" "(scarp-log 1)" "YES")
@@ -78,14 +85,18 @@
 
 (for-each
  (lambda (options)
-   (test-assert (simple-format #f "random runs replay with ~a" (if (procedure? (car options)) (cons (procedure-name (car options)) (cdr options)) options))
+   (test-assert (simple-format #f "random runs replay with ~a"
+                               (if (procedure? (car options))
+                                   (cons (procedure-name (car options)) (cdr options)) options))
      (let ((state (seed->random-state 11)))
        (every (lambda (_)
-                (let ((run (apply logged (random-problem state '((AC +))) #:steps 60000 #:methods '(kbo)
+                (let ((run (apply logged (random-problem state '((AC +))) #:steps 60000
+                                  #:methods '(kbo)
                                   #:preference 'shrinking #:strategy options)))
                   (eq? 'yes (verdict-answer (replay (run-log run))))))
               (iota 12)))))
- `((,eager) (,huet #:system B) (,eager #:relation R,AC) (,eager #:relation R/AC) (,general) (,maximal) (,multi)))
+ `((,eager) (,huet #:system B) (,eager #:relation R,AC) (,eager #:relation R/AC) (,general)
+   (,maximal) (,multi)))
 
 ;;; Fairness
 
@@ -99,15 +110,19 @@
 
 (define careless (complete unit #:strategy without-cliffs #:log? #t))
 
-(test-equal "a strategy that skips cliffs gets maybe, and is told what it missed" '(maybe (= (+ 0 x) x))
-  (list (result-answer careless) (equation->sexp (critical-pair-equation (car (result-missed-pairs careless))))))
+(test-equal "a strategy that skips cliffs gets maybe, and is told what it missed"
+  '(maybe (= (+ 0 x) x))
+  (list (result-answer careless)
+        (equation->sexp (critical-pair-equation (car (result-missed-pairs careless))))))
 
 (test-equal "its audit is unfair" '(#f (= (+ 0 x) x))
   (let ((audit (audit-fairness (result-run careless))))
-    (list (audit-fair? audit) (equation->sexp (critical-pair-equation (car (audit-missed audit)))))))
+    (list (audit-fair? audit)
+          (equation->sexp (critical-pair-equation (car (audit-missed audit)))))))
 
 (test-assert "a finished run is fair under every definition"
-  (every (lambda (definition pairs) (audit-fair? (audit-fairness run #:definition definition #:pairs pairs)))
+  (every (lambda (definition pairs)
+           (audit-fair? (audit-fairness run #:definition definition #:pairs pairs)))
          '(A A B B) '(prime all prime all)))
 
 (define (mirror-finding system definition)
@@ -132,8 +147,10 @@
    (test-assert (simple-format #f "A simulates the runs of ~a in B" (procedure-name strategy))
      (let* ((state (seed->random-state 3))
             (runs (filter-map (lambda (problem)
-                                (let ((result (complete problem #:system 'B #:strategy strategy #:log? #t #:steps 50000
-                                                        #:order (knuth-bendix-order problem '(f g + a b)))))
+                                (let ((result (complete problem #:system 'B #:strategy strategy
+                                                        #:log? #t #:steps 50000
+                                                        #:order (knuth-bendix-order problem
+                                                                                    '(f g + a b)))))
                                   (and (eq? (result-answer result) 'yes) (result-run result))))
                               (list-tabulate 80 (lambda (_) (random-problem state '((AC +))))))))
        (and (> (length runs) 10)

@@ -8,7 +8,8 @@
   (verdict-answer (apply check-church-rosser problem options)))
 
 (define (of-kind kind problem pairs)
-  (filter (lambda (pair) (eq? (critical-pair-kind pair) kind)) (critical-pairs problem #:pairs pairs)))
+  (filter (lambda (pair) (eq? (critical-pair-kind pair) kind))
+          (critical-pairs problem #:pairs pairs)))
 
 (define (reducible? problem relation term)
   (pair? (rewrite-sequence (make-rewrite-system problem #:relation relation) term)))
@@ -38,12 +39,14 @@
 (define addition (given '((AC +)) '((+ 0 y) y) '((+ (s x) y) (s (+ x y)))))
 
 (test-equal "R is within R,AC, which is within R/AC" '((#f #t #t) (#f #f #t))
-  (map (lambda (problem term) (map (lambda (relation) (reducible? problem relation term)) '(R R,AC R/AC)))
+  (map (lambda (problem term)
+         (map (lambda (relation) (reducible? problem relation term)) '(R R,AC R/AC)))
        (list addition (given '((AC +)) '((+ a b) c)))
        '((+ y (s x)) (+ (+ a d) b))))
 
 (test-assert "a step of R/AC inside a sum"
-  (equivalent? addition (cdar (rewrite-sequence (make-rewrite-system addition #:relation 'R/AC) '(+ y (s x))))
+  (equivalent? addition (cdar (rewrite-sequence (make-rewrite-system addition #:relation 'R/AC)
+                                                '(+ y (s x))))
                '(s (+ x y))))
 
 (define diagonal (given '((AC +)) '((f x x) x)))
@@ -57,7 +60,8 @@
 
 (define looping
   (given '((AC +))
-          '((+ (+ b a) a) (+ a (+ a b))) '((+ (+ a b) a) (+ a (+ a b))) '((+ (+ a a) b) (+ a (+ a b)))
+          '((+ (+ b a) a) (+ a (+ a b))) '((+ (+ a b) a) (+ a (+ a b)))
+         '((+ (+ a a) b) (+ a (+ a b)))
           '((+ a (+ a b)) (+ b (+ a a))) '((+ b (+ a a)) c)
           '((+ a (+ a b)) (+ a (+ b a))) '((+ a (+ b a)) d)
           '((+ b (+ (+ a a) x)) (+ (+ b (+ a a)) x)) '((+ (+ x b) (+ a a)) (+ x (+ b (+ a a))))
@@ -85,21 +89,25 @@
     run))
 
 (test-assert "the unit rule has four prime cliffs, which A adds as rules"
-  (has-rules? (after-cliffs) '((+ x 0) x) '((+ 0 x) x) '((+ x (+ 0 y)) (+ x y)) '((+ x (+ y 0)) (+ x y))
+  (has-rules? (after-cliffs) '((+ x 0) x) '((+ 0 x) x) '((+ x (+ 0 y)) (+ x y))
+              '((+ x (+ y 0)) (+ x y))
               '((+ (+ x y) 0) (+ x y))))
 
 (test-assert "B adds them as equations"
   (let ((run (after-cliffs #:system 'B)))
-    (and (has-rules? run '((+ x 0) x)) (member '(= (+ 0 x) x) (map equation->sexp (run-equations run))))))
+    (and (has-rules? run '((+ x 0) x))
+         (member '(= (+ 0 x) x) (map equation->sexp (run-equations run))))))
 
-(test-equal "collapsing or simplifying cliffs modulo AC would leave an incomplete system" '(#t no ((+ 0 x) x))
+(test-equal "collapsing or simplifying cliffs modulo AC would leave an incomplete system"
+  '(#t no ((+ 0 x) x))
   (let ((verdict (check-church-rosser unit)))
     (list (joinable? (make-rewrite-system unit #:relation 'R/AC) '(+ 0 x) 'x)
           (verdict-answer verdict)
           (car (pair-sexps (list (verdict-witness verdict)))))))
 
 (test-equal "so the kernel keeps the mirror rule whatever it simplifies with" '(#t #t #t)
-  (map (lambda (relation) (has-rules? (complete unit #:strategy eager #:relation relation) '((+ x 0) x) '((+ 0 x) x)))
+  (map (lambda (relation) (has-rules? (complete unit #:strategy eager #:relation relation)
+                                      '((+ x 0) x) '((+ 0 x) x)))
        '(R R,AC R/AC)))
 
 (define additive (given '((AC +)) '((f (+ x y)) (+ (f x) (f y)))))
@@ -110,7 +118,8 @@
 
 (test-assert "labelled rewriting's two steps"
   (equal? '((s (+ 0 x)) (s x))
-          (map (compose term->sexp cdr) (rewrite-sequence (make-rewrite-system addition) '(+ (s 0) x)))))
+          (map (compose term->sexp cdr)
+               (rewrite-sequence (make-rewrite-system addition) '(+ (s 0) x)))))
 
 (define hidden
   (given '() '((* 1 (+ (- x) x)) 0) '((* 1 (+ x (- x))) (+ x (- x))) '((+ (- x) x) (+ y (- y)))))
@@ -120,13 +129,17 @@
         (equations (problem-equations hidden)))
     (list (result-answer (complete hidden #:strategy eager #:preference 'left-to-right))
           (result-answer (complete (problem-with hidden #:theory (list (second equations))
-                                                 #:equations (list (first equations) (third equations)))
+                                                 #:equations (list (first equations)
+                                                                   (third equations)))
                                    #:strategy eager #:preference 'left-to-right))
           (answer presentation)
           (every (lambda (equation)
-                   (joinable? (make-rewrite-system presentation) (equation-left equation) (equation-right equation)))
+                   (joinable? (make-rewrite-system presentation) (equation-left equation)
+                              (equation-right equation)))
                  equations)
-          (every (lambda (axiom) (string? (refusal input-error? (lambda () (problem-with hidden #:theory (list axiom))))))
+          (every (lambda (axiom)
+                   (string? (refusal input-error?
+                                     (lambda () (problem-with hidden #:theory (list axiom))))))
                  (list (first equations) (third equations))))))
 
 ;;; Section 6
@@ -150,9 +163,11 @@
 (test-assert "the first stage reduces the right sides and drops the variant"
   (apply has-rules? (canonical unreduced #:right-only? #t)
          `(,@four-rules ,@from-cliffs
-           ((f (+ x (+ y z))) (+ (+ (f x) (f y)) (f z))) ((f (+ (+ x y) z)) (+ (f x) (+ (f y) (f z)))))))
+           ((f (+ x (+ y z))) (+ (+ (f x) (f y)) (f z)))
+                        ((f (+ (+ x y) z)) (+ (f x) (+ (f y) (f z)))))))
 
-(test-assert "the second stage leaves the four rules" (apply has-rules? (canonical unreduced) four-rules))
+(test-assert "the second stage leaves the four rules"
+  (apply has-rules? (canonical unreduced) four-rules))
 
 (test-equal "reducedness before, between and after the stages" '((#f #f) (#f #t) (#t #t))
   (map (lambda (problem) (list (left-reduced? problem) (right-reduced? problem)))
@@ -161,7 +176,8 @@
 (define swapped (given '((AC +)) '((f (+ x y)) (+ (f y) (f x)))))
 
 (test-assert "two variants do not delete each other"
-  (has-rules? (canonical (problem-with additive #:equations (append-map problem-equations (list additive swapped))))
+  (has-rules? (canonical (problem-with additive #:equations (append-map problem-equations
+                                                                        (list additive swapped))))
               '((f (+ x y)) (+ (f x) (f y)))))
 
 (test-equal "canonical systems are unique only up to right-equivalent variants" '(yes yes #t #f)
@@ -171,17 +187,20 @@
 
 (define monoid (given '((A *)) '((* x 1) x)))
 
-(test-equal "elementary completion in A keeps the cliff for ever, and B can delete it" '(maybe #t #f)
+(test-equal "elementary completion in A keeps the cliff for ever, and B can delete it"
+  '(maybe #t #f)
   (let* ((result (complete monoid #:strategy elementary #:steps 200000))
          (in-b (make-run monoid #:system 'B))
          (cliff '(* x (* y 1))))
     (deduce-cliffs! in-b (orient-smallest! in-b) #:simplify? #t)
     (list (result-answer result)
           (any (lambda (rule) (equal? (term->sexp (rule-left rule)) cliff)) (result-rules result))
-          (any (lambda (equation) (equal? (term->sexp (equation-left equation)) cliff)) (run-equations in-b)))))
+          (any (lambda (equation) (equal? (term->sexp (equation-left equation)) cliff))
+               (run-equations in-b)))))
 
 (test-equal "with a unit modulo AC, elementary completion ends in B alone" '(maybe yes)
-  (map (lambda (system) (result-answer (complete unit #:strategy elementary #:system system #:steps 200000)))
+  (map (lambda (system)
+         (result-answer (complete unit #:strategy elementary #:system system #:steps 200000)))
        '(A B)))
 
 (define reduced (given '() '((f (g x a)) x) '((f (g a x)) (f (f a))) '((g a a) a)))
@@ -191,16 +210,19 @@
   (list (length (pair-sexps (critical-pairs reduced #:pairs 'all)))
         (pair-sexps (critical-pairs reduced))
         (answer reduced)
-        (answer (problem-with reduced #:equations (cons '(= (f a) a) (problem-equations reduced))))))
+        (answer (problem-with reduced
+                              #:equations (cons '(= (f a) a) (problem-equations reduced))))))
 
 ;;; Section 9
 
 (define (left-linearly problem)
   (let ((result (complete problem #:left-linear? #t #:steps 1e9)))
-    (and (eq? (result-answer result) 'yes) (eq? (problem-relation (result-problem result)) 'R) result)))
+    (and (eq? (result-answer result) 'yes) (eq? (problem-relation (result-problem result)) 'R)
+         result)))
 
 (test-equal "the Eckmann-Hilton argument" '(4 #t #t)
-  (let ((result (left-linearly (given '((AC + *)) '((+ 0 x) x) '((+ x 0) x) '((* 1 x) x) '((* x 1) x)
+  (let ((result (left-linearly (given '((AC + *)) '((+ 0 x) x) '((+ x 0) x) '((* 1 x) x)
+                                      '((* x 1) x)
                                        '((* (+ x y) (+ z u)) (+ (* x z) (* y u)))))))
     (list (length (result-rules result)) (valid? result 0 1) (valid? result '(+ x y) '(* x y)))))
 
@@ -212,7 +234,8 @@
     ((rev nil) nil) ((rev (c x l)) (append (rev l) (c x nil))) ((rev (rev l)) l)))
 
 (define (as-the-paper-does theory equations)
-  (complete (apply given theory equations) #:strategy eager #:preference 'left-to-right #:steps 1e9))
+  (complete (apply given theory equations) #:strategy eager #:preference 'left-to-right
+            #:steps 1e9))
 
 (test-assert "addition on lists gains three rules"
   (apply has-rules? (as-the-paper-does '((AC +)) lists)
@@ -231,4 +254,5 @@
          '((* z (+ x y)) (+ (* x z) (* y z))) arithmetic))
 
 (test-assert "the default strategy completes both left-linearly too"
-  (and (left-linearly (apply given '((AC +)) lists)) (left-linearly (apply given '((AC + *)) arithmetic))))
+  (and (left-linearly (apply given '((AC +)) lists))
+       (left-linearly (apply given '((AC + *)) arithmetic))))

@@ -4,15 +4,18 @@
 
 (define (term sexp) (sexp->term homomorphism sexp))
 
-(test-equal "a term converts back to its S-expression" '(f (+ x 0)) (term->sexp (term '(f (+ x 0)))))
+(test-equal "a term converts back to its S-expression" '(f (+ x 0))
+  (term->sexp (term '(f (+ x 0)))))
 (test-equal "terms print readably" "#<term (f (+ x 0))>" (object->string (term '(f (+ x 0)))))
 (test-equal "a term in WST notation" "f(+(x,0))" (term->string (term '(f (+ x 0)))))
-(test-equal "an associative symbol takes many arguments" '(+ x (+ y 0)) (term->sexp (term '(+ x y 0))))
+(test-equal "an associative symbol takes many arguments" '(+ x (+ y 0))
+  (term->sexp (term '(+ x y 0))))
 (test-equal "terms may stand in S-expressions" (term '(f (f x))) (term `(f ,(term '(f x)))))
 (test-equal "the parts of a term"
   '(#f + (y (f x)) 4 (y x) #t)
   (let ((sum (term '(+ y (f x)))))
-    (list (term-variable? sum) (term-symbol sum) (map term->sexp (term-arguments sum)) (term-size sum)
+    (list (term-variable? sum) (term-symbol sum) (map term->sexp (term-arguments sum))
+          (term-size sum)
           (term-variables sum) (term-linear? sum))))
 (test-equal "terms are keys of hash tables" 'found
   (let ((table (make-hash-table)))
@@ -50,7 +53,8 @@
            ((f (g a)) (g (g a))) ((h a) (h b))))))
 
 (test-assert "the user's equivalence settles what the search cannot"
-  (not (equivalent? (problem-with (given '((= (h x) (h (h x))))) #:equivalence equal?) '(h a) '(h b))))
+  (not (equivalent? (problem-with (given '((= (h x) (h (h x))))) #:equivalence equal?) '(h a)
+                    '(h b))))
 
 (test-equal "a rewrite sequence names its rules"
   '(((-> (+ x 0) x) (f 0)) ((-> (f 0) 0) 0))
@@ -60,7 +64,8 @@
 (define (exhausts . limits)
   (with-exception-handler exhausted-resource
     (lambda ()
-      (apply call-with-budget (lambda () (normalize (make-rewrite-system (given '() '(a (f a)))) 'a)) limits))
+      (apply call-with-budget
+             (lambda () (normalize (make-rewrite-system (given '() '(a (f a)))) 'a)) limits))
     #:unwind? #t))
 
 (test-equal "each limit stops a loop" '(steps time memory)

@@ -8,15 +8,19 @@
   '(((* e x) x) ((* x e) x) ((* (i x) x) e) ((* x (i x)) e) ((* (* x y) z) (* x (* y z))) ((i e) e)
     ((i (i x)) x) ((i (* x y)) (* (i y) (i x))) ((* (i x) (* x y)) y) ((* x (* (i x) y)) y)))
 
-(define strategies (list eager huet deferred-cliffs elementary lazy multi maximal restarts general auto))
+(define strategies
+  (list eager huet deferred-cliffs elementary lazy multi maximal restarts general auto))
 
 (for-each (lambda (strategy)
-            (test-assert (simple-format #f "~a gives the ten rules for groups" (procedure-name strategy))
-              (apply has-rules? (complete groups #:order group-order #:strategy strategy #:steps 1e8) ten-rules)))
+            (test-assert (simple-format #f "~a gives the ten rules for groups"
+                                        (procedure-name strategy))
+              (apply has-rules? (complete groups #:order group-order #:strategy strategy
+                                          #:steps 1e8) ten-rules)))
           strategies)
 
 (for-each (lambda (strategy)
-            (test-equal (simple-format #f "~a finds an order for groups" (procedure-name strategy)) 10
+            (test-equal (simple-format #f "~a finds an order for groups" (procedure-name strategy))
+              10
               (length (result-rules (complete groups #:strategy strategy #:steps 1e9)))))
           (list eager multi maximal restarts auto))
 
@@ -27,9 +31,12 @@
           #f (candidates run)))
 
 (define variations
-  (append (map (lambda (strategy) (list #:strategy strategy)) (list eager huet deferred-cliffs lazy multi maximal))
-          (map (lambda (strategy) (list #:strategy strategy #:system 'B)) (list eager huet elementary))
-          `((#:strategy ,eager #:pairs all) (#:strategy ,eager #:relation R,AC) (#:strategy ,huet #:relation R/AC)
+  (append (map (lambda (strategy) (list #:strategy strategy))
+               (list eager huet deferred-cliffs lazy multi maximal))
+          (map (lambda (strategy) (list #:strategy strategy #:system 'B))
+               (list eager huet elementary))
+          `((#:strategy ,eager #:pairs all) (#:strategy ,eager #:relation R,AC)
+            (#:strategy ,huet #:relation R/AC)
             (#:strategy ,eager #:select ,oldest) (#:strategy ,huet #:system B #:select ,largest)
             (#:strategy ,eager #:log? #t #:relation R/AC))))
 
@@ -42,7 +49,8 @@
                   variations)))
 
 (define (agree? systems)
-  (every (lambda (system) (and (same-rules? system (car systems)) (left-reduced? system) (right-reduced? system)))
+  (every (lambda (system)
+           (and (same-rules? system (car systems)) (left-reduced? system) (right-reduced? system)))
          systems))
 
 (test-equal "every variation completes the homomorphism to one system" (list (length variations) #t)
@@ -51,16 +59,20 @@
 
 (for-each
  (lambda (theory)
-   (test-assert (simple-format #f "under one order, strategies agree on random problems modulo ~a" theory)
+   (test-assert (simple-format #f "under one order, strategies agree on random problems modulo ~a"
+                               theory)
      (let* ((state (seed->random-state 7))
             (outcomes (list-tabulate 70 (lambda (_)
                                           (let ((problem (random-problem state theory)))
-                                            (systems problem (knuth-bendix-order problem '(f g + a b))))))))
-       (and (every agree? outcomes) (> (count (lambda (systems) (> (length systems) 5)) outcomes) 5)))))
+                                            (systems problem
+                                                     (knuth-bendix-order problem '(f g + a b))))))))
+       (and (every agree? outcomes)
+            (> (count (lambda (systems) (> (length systems) 5)) outcomes) 5)))))
  '(() ((C +)) ((AC +)) ((A +))))
 
 (test-equal "a run that forgets too much starts over, and its log replays" '(yes #t yes)
-  (let* ((result (complete groups #:order group-order #:strategy (lambda (run) (lazy run #:room 1)) #:log? #t)))
+  (let* ((result (complete groups #:order group-order #:strategy (lambda (run) (lazy run #:room 1))
+                           #:log? #t)))
     (list (result-answer result)
           (positive? (assq-ref (result-statistics result) 'forget))
           (verdict-answer (replay (run-log (result-run result)))))))
@@ -68,10 +80,13 @@
 ;;; Combinators
 
 (define (one-rule run) (orient-smallest! run))
-(define (rule-count strategy) (length (run-rules (strategy (make-run homomorphism #:order squares)))))
+(define (rule-count strategy)
+  (length (run-rules (strategy (make-run homomorphism #:order squares)))))
 
-(test-equal "sequence and repeat" '(2 3) (map rule-count (list (sequence one-rule one-rule) (repeat one-rule))))
-(test-equal "first-success starts each strategy afresh" 4 (rule-count (first-success one-rule huet one-rule)))
+(test-equal "sequence and repeat" '(2 3)
+  (map rule-count (list (sequence one-rule one-rule) (repeat one-rule))))
+(test-equal "first-success starts each strategy afresh" 4
+  (rule-count (first-success one-rule huet one-rule)))
 
 (define braid (given '() '((a (b (a x))) (b (a (b x))))))
 (define (diverge run) (lazy (configure! run #:preference 'left-to-right)))
@@ -79,18 +94,22 @@
 (test-assert "with-budget leaves the run as it is"
   (pair? (run-rules ((with-budget diverge #:steps 100000) (make-run braid)))))
 
-(test-equal "with-budget does not swallow the end of the enclosing budget" "the budget of steps ran out"
+(test-equal "with-budget does not swallow the end of the enclosing budget"
+  "the budget of steps ran out"
   (result-reason (complete braid #:strategy (with-budget diverge #:steps 1e9) #:steps 100000)))
 
 (define (forever run) (let loop () (simplify-all! run) (loop)))
 
 (test-equal "a portfolio outlives members that fail or never end" '(yes yes)
   (map (lambda (jobs)
-         (result-answer (complete groups #:order group-order #:strategy (portfolio forever one-rule huet) #:jobs jobs)))
+         (result-answer (complete groups #:order group-order
+                                  #:strategy (portfolio forever one-rule huet) #:jobs jobs)))
        '(1 3)))
 
 (test-equal "an error in a member reaches the caller" 'oops
-  (catch 'oops (lambda () (complete groups #:strategy (portfolio forever (lambda (run) (throw 'oops))))) identity))
+  (catch 'oops
+         (lambda () (complete groups #:strategy (portfolio forever (lambda (run) (throw 'oops)))))
+         identity))
 
 (test-assert "the outcome and its cost do not depend on the number of jobs"
   (every (lambda (problem)
@@ -104,14 +123,17 @@
 
 ;; Each member is paused in turn while it uses the system that both need.
 (test-equal "members can share a rewrite system" 'yes
-  (let* ((shared (make-rewrite-system (given '() '((f (s x)) (f x)) '((d (s x)) (s (s (d x)))) '((d 0) 0))))
+  (let* ((shared (make-rewrite-system (given '() '((f (s x)) (f x)) '((d (s x)) (s (s (d x))))
+                                             '((d 0) 0))))
          (busy (lambda (run)
                  (normalize shared `(f ,(fold (lambda (_ term) (list 'd term)) '(s 0) (iota 18))))
                  (huet run))))
-    (result-answer (complete groups #:order group-order #:strategy (portfolio busy busy) #:jobs 1))))
+    (result-answer (complete groups #:order group-order #:strategy (portfolio busy busy)
+                             #:jobs 1))))
 
 (test-assert "the state reached under a budget of steps does not depend on the jobs either"
-  (apply equal? (map (lambda (jobs) (map rule->sexp (result-rules (complete braid #:steps 600000 #:jobs jobs))))
+  (apply equal? (map (lambda (jobs)
+                       (map rule->sexp (result-rules (complete braid #:steps 600000 #:jobs jobs))))
                      '(1 4))))
 
 (test-equal "members do not see each other's bindings" '(outer)
@@ -133,7 +155,8 @@
 (test-equal "maybe names what cannot be oriented" "cannot orient f(x,y) == f(y,x)"
   (result-reason (complete (given '() '((f x y) (f y x))) #:strategy eager)))
 
-(test-equal "a strategy that does nothing is not believed" "the input equation f(+(x,y)) == +(f(x),f(y)) does not join"
+(test-equal "a strategy that does nothing is not believed"
+  "the input equation f(+(x,y)) == +(f(x),f(y)) does not join"
   (result-reason (complete homomorphism #:strategy identity)))
 
 (test-equal "nor is one that returns the run of another problem" 'maybe
@@ -157,11 +180,14 @@
 
 (test-equal "nor one that starts a run with other settings" 'maybe
   (result-answer (complete abelian-groups #:left-linear? #t
-                           #:strategy (lambda (run) (lazy (make-run (run-input run) #:system 'general))))))
+                           #:strategy (lambda (run)
+                                        (lazy (make-run (run-input run) #:system 'general))))))
 
 (test-equal "terms with 2^60 positions do not hold up a result" 'maybe
-  (let ((problem (given '() '((f x) (g x x)) `(a ,(fold (lambda (_ term) (list 'f term)) 'b (iota 60))) '((h x) (h y)))))
-    (result-answer (complete problem #:order (lexicographic-path-order problem '(a f g)) #:preference 'shrinking
+  (let ((problem (given '() '((f x) (g x x))
+                        `(a ,(fold (lambda (_ term) (list 'f term)) 'b (iota 60))) '((h x) (h y)))))
+    (result-answer (complete problem #:order (lexicographic-path-order problem '(a f g))
+                             #:preference 'shrinking
                              #:strategy eager #:steps 1e7))))
 
 ;;; Proving
@@ -179,7 +205,8 @@
   (result-answer (prove-goal (given '() '((f a) b)) '(exists (w) (= (f w) b)))))
 
 (test-equal "the user's equivalence keeps its theory" '((= (g (g x)) (g x)))
-  (problem-theory (result-problem (complete (problem-with (given '((= (g (g x)) (g x))) '((f x y) (f y x)))
+  (problem-theory (result-problem (complete (problem-with (given '((= (g (g x)) (g x)))
+                                                                 '((f x y) (f y x)))
                                                           #:equivalence equal?)
                                             #:steps 1e7))))
 
@@ -187,7 +214,8 @@
   (result-answer (prove braid '(a (b (b (a (b x))))) '(b (a (b (b (a x))))) #:steps 1e8)))
 
 (test-equal "prove says no only from a complete system" '(no maybe)
-  (list (result-answer (prove groups '(* x y) '(* y x))) (result-answer (prove braid '(a x) '(b x) #:steps 1e6))))
+  (list (result-answer (prove groups '(* x y) '(* y x)))
+        (result-answer (prove braid '(a x) '(b x) #:steps 1e6))))
 
 (test-equal "a proof is two rewrite sequences" '(((f (+ c 0)) (f c)) ((f c)))
   (map (lambda (sequence) (map term->sexp (cons (car sequence) (map cdr (cdr sequence)))))

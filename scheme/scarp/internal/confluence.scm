@@ -31,7 +31,7 @@
        (write-tree right port)
        (display ">" port))))
   (kind critical-pair-kind
-        "Return the symbol peak if PAIR comes from two rules, and cliff if from an axiom and a rule.")
+        "Return the symbol peak if PAIR comes from two rules, and cliff if it involves an axiom.")
   (source critical-pair-source "Return the term that leads to both sides of PAIR.")
   (equation critical-pair-equation
             "Return the sides of PAIR as an equation.  In a cliff, the axiom gives the left one.")
@@ -78,11 +78,13 @@
 ;; The sides of a rule that keeps the critical-pair criterion for plain rewriting from applying.
 (define (non-left-linear-rule problem)
   (and (has-theory? (problem-language problem))
-       (find (lambda (sides) (not (term-linear? (make-term (car sides))))) (problem-pairs problem))))
+       (find (lambda (sides) (not (term-linear? (make-term (car sides)))))
+             (problem-pairs problem))))
 
 (define* (reduce-rules problem relation #:key right? left?)
   (problem-with-pairs problem
-                      (%reduce (problem-language problem) (problem-pairs problem) relation right? left?)
+                      (%reduce (problem-language problem) (problem-pairs problem) relation right?
+                               left?)
                       relation))
 
 (define (right-sides-reduced problem)

@@ -44,10 +44,12 @@
 (define (judge-rules run problem)
   (cond ((unjoined-input run problem)
          => (lambda (sides)
-              (flawed (simple-format #f "the input equation ~a does not join" (sides->string sides "==")))))
+              (flawed (simple-format #f "the input equation ~a does not join"
+                                     (sides->string sides "==")))))
         ((and (eq? (problem-relation problem) 'R) (non-left-linear-rule problem))
          => (lambda (sides)
-              (flawed (simple-format #f "the rule ~a is not left-linear" (sides->string sides "->")))))
+              (flawed (simple-format #f "the rule ~a is not left-linear"
+                                     (sides->string sides "->")))))
         (else
          (match (unjoined-pairs problem (problem-relation problem) 'prime)
            (() (match (prove-termination run problem)

@@ -26,7 +26,8 @@
     (raise-exception ((record-constructor &goal-reached) run))))
 
 (define (call-pursuing run thunk)
-  (if (or (not (run-field run 'goal)) (and=> (fluid-ref pursued) (lambda (other) (related? run other))))
+  (if (or (not (run-field run 'goal))
+          (and=> (fluid-ref pursued) (lambda (other) (related? run other))))
       (thunk)
       (with-fluids ((pursued run))
         (call-watching run stop-at-goal thunk))))

@@ -36,7 +36,8 @@
 (define (outside-terminates? run rules)
   (let ((judge (outside-judge run)))
     (if (order? judge)
-        (and-map (match-lambda ((left . right) (order-greater? judge (make-term left) (make-term right))))
+        (and-map (match-lambda
+                   ((left . right) (order-greater? judge (make-term left) (make-term right))))
                  rules)
         (eq? 'yes (external-terminates? judge (problem-with-pairs (run-input run) rules #f))))))
 

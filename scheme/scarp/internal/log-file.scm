@@ -49,7 +49,8 @@
         (newline port))
       (line `(scarp-log ,format-version))
       (line `(variables ,@(language-variables language)))
-      (line `(symbols ,@(map (match-lambda ((name arity bits) (delq #f (list name arity (bits->laws bits)))))
+      (line `(symbols ,@(map (match-lambda
+                               ((name arity bits) (delq #f (list name arity (bits->laws bits)))))
                              (language-symbols language))))
       (line `(axioms ,@(map sides->list (language-axioms language))))
       (line `(equations ,@(map sides->list (problem-pairs (log-problem log)))))
@@ -59,7 +60,8 @@
       (line `(end ,(length steps))))))
 
 (define (tree? datum)
-  (or (name? datum) (and (pair? datum) (list? datum) (name? (car datum)) (and-map tree? (cdr datum)))))
+  (or (name? datum)
+      (and (pair? datum) (list? datum) (name? (car datum)) (and-map tree? (cdr datum)))))
 
 (define (id? datum)
   (and (natural? datum) (< 0 datum (expt 2 31))))
@@ -67,7 +69,8 @@
 (define (datum->step datum)
   (match datum
     (((and kind (or 'switch 'restart))) (make-step kind #f #f #f '() #f #f))
-    (('adopt (and laws (or 'C 'AC)) (? name? name)) (make-step 'adopt #f #f #f '() #f (list laws name)))
+    (('adopt (and laws (or 'C 'AC)) (? name? name))
+     (make-step 'adopt #f #f #f '() #f (list laws name)))
     ((kind (? id? id) (and place (or 'equations 'pending 'rules)) ((? id? premises) ...)
            (? tree? left) (? tree? right) (? tree? sources) ...)
      (match (list kind place (length premises) (length sources))
@@ -104,7 +107,8 @@
   (define (section name parse)
     (match (next)
       (((? (one-of name)) entries ...)
-       (map (lambda (entry) (or (parse entry) (refuse "the log's ~a section is malformed" name))) entries))
+       (map (lambda (entry) (or (parse entry) (refuse "the log's ~a section is malformed" name)))
+            entries))
       (_ (refuse "the log's ~a section is missing" name))))
   (define (checked-language language)
     (with-exception-handler (lambda (error) (refuse "~a" (error-message error)))
@@ -117,13 +121,16 @@
          (unless (eqv? total count)
            (refuse "the log has ~a steps, but its last line gives another number" count))
          (list->vector (reverse! steps)))
-        (datum (more (cons (or (datum->step datum) (refuse "step ~a is malformed" (+ count 1))) steps)
+        (datum (more (cons (or (datum->step datum) (refuse "step ~a is malformed" (+ count 1)))
+                           steps)
                      (+ count 1))))))
   (match (false-if-exception (read port))
     (('scarp-log (? natural? version))
      (unless (= version format-version)
-       (refuse "the log has format version ~a, and this release reads version ~a" version format-version)))
-    (_ (raise-input-error-at file 1 #f "this is no Scarp log: it does not begin with (scarp-log VERSION)")))
+       (refuse "the log has format version ~a, and this release reads version ~a" version
+               format-version)))
+    (_ (raise-input-error-at file 1 #f
+                             "this is no Scarp log: it does not begin with (scarp-log VERSION)")))
   (let* ((variables (section 'variables (lambda (name) (and (name? name) name))))
          (symbols (section 'symbols symbol-entry))
          (language (checked-language (list variables symbols (section 'axioms sides-entry))))
@@ -141,6 +148,7 @@
       (let ((port (catch 'system-error
                     (lambda () (open-input-file file #:encoding "UTF-8"))
                     (lambda error
-                      (raise-input-error-at file #f #f "~a" (strerror (system-error-errno error)))))))
+                      (raise-input-error-at file #f #f "~a"
+                                            (strerror (system-error-errno error)))))))
         (set-port-conversion-strategy! port 'error)
         (dynamic-wind (const #f) (lambda () (read-log port file)) (lambda () (close-port port))))))

@@ -64,7 +64,8 @@
   (let ((shares (apply + (map entrant-share entrants))))
     (map (lambda (entrant)
            (let ((steps (* (budget-steps-left budget) (/ (entrant-share entrant) shares))))
-             (make-runner entrant (make-budget (budget-deadline budget) (budget-memory budget) steps)
+             (make-runner entrant
+                          (make-budget (budget-deadline budget) (budget-memory budget) steps)
                           'new 0)))
          entrants)))
 
@@ -89,7 +90,9 @@
     (with-dynamic-state (track-fluids track) (lambda () (perform track runner))))
   (let* ((runners (track-runners track))
          (free (max 0 (- (track-slots track) (count (in-state 'running) runners))))
-         (ready (if (track-over? track) '() (filter (in-state 'new 'waiting) (contenders runners)))))
+         (ready (if (track-over? track)
+                    '()
+                    (filter (in-state 'new 'waiting) (contenders runners)))))
     (for-each (lambda (runner)
                 (when (eq? (runner-state runner) 'new)
                   (set-runner-thread! runner (call-with-new-thread (lambda () (start runner)))))
@@ -121,7 +124,8 @@
                   (jobs 1)
                   (current-budget (runner-budget runner))
                   (pacemaker (lambda (steps) (pace track runner steps))))
-      (define-values (value success?) ((track-attempt track) (entrant-task (runner-entrant runner))))
+      (define-values (value success?)
+        ((track-attempt track) (entrant-task (runner-entrant runner))))
       (cons (if success? 'succeeded 'failed) value)))
   (let ((ending (with-exception-handler (lambda (exception) (cons 'raised exception)) attempt
                   #:unwind? #t)))
@@ -155,7 +159,8 @@
     (cond ((not (real? leader)) leader)
           ((>= (now) (budget-deadline budget)) (raise-exhausted 'time))
           (else (when outer-pace
-                  (let ((steps (+ (budget-odometer budget) (steps-until (track-runners track) leader))))
+                  (let ((steps (+ (budget-odometer budget)
+                                  (steps-until (track-runners track) leader))))
                     (call-with-blocked-asyncs (lambda () (outer-pace steps)))))
                 (await track budget)))))
 

@@ -65,17 +65,17 @@ after a completion that succeeded, and otherwise the rules reached."
     (_ (simple-format #f "the ~a ran out" resource))))
 
 (define (failure-reason run judgement)
+  (define (show equation)
+    (sides->string (equation-sides equation) "=="))
   (match (run-postponed-equations run #:smallest 5)
     (() (judgement-flaw judgement))
     (stuck (let ((others (- (assq-ref (run-statistics run) 'postponed) (length stuck))))
-             (simple-format #f "cannot orient ~a~a"
-                            (string-join (map (lambda (equation) (sides->string (equation-sides equation) "=="))
-                                              stuck)
-                                         "; ")
+             (simple-format #f "cannot orient ~a~a" (string-join (map show stuck) "; ")
                             (if (zero? others) "" (simple-format #f "; and ~a more" others)))))))
 
 (define (present-sequences sides sequences)
-  (map (lambda (side steps) (cons (make-term side) steps)) (list (car sides) (cdr sides)) sequences))
+  (map (lambda (side steps) (cons (make-term side) steps)) (list (car sides) (cdr sides))
+       sequences))
 
 ;; Returns the answer, the reason, the judgement and the sequences, as a list.
 (define (assess run)
@@ -84,9 +84,11 @@ after a completion that succeeded, and otherwise the rules reached."
     (let ((system (problem->system (judgement-system judgement) #f))
           (terms (list (make-term (car goal)) (make-term (cdr goal)))))
       (match (apply system-joins system terms)
-        ('maybe (list 'maybe "it is unknown whether the goal's normal forms are equivalent" judgement #f))
+        ('maybe (list 'maybe "it is unknown whether the goal's normal forms are equivalent"
+                      judgement #f))
         (answer (list (if (eq? answer 'no) 'no 'yes) #f judgement
-                      (present-sequences goal (map (lambda (term) (system-sequence system term)) terms)))))))
+                      (present-sequences goal (map (lambda (term) (system-sequence system term))
+                                                   terms)))))))
   (if (goal-joins? run)
       (list 'yes #f #f (present-sequences goal (map present-sequence (goal-sequences run))))
       (let ((judgement (judge-run run)))
@@ -120,12 +122,15 @@ after a completion that succeeded, and otherwise the rules reached."
       (set! next-report (+ (now) 1/10))
       (call-unmetered (lambda () (progress run)))))
   (define (attempt)
-    (let ((outcome (if (goal-joins? run) run (with-fluids ((jobs job-count)) (apply-strategy strategy run)))))
+    (let ((outcome (if (goal-joins? run)
+                       run
+                       (with-fluids ((jobs job-count)) (apply-strategy strategy run)))))
       (set! latest outcome)
       (assess outcome)))
   (let ((assessment
          (with-exception-handler
-             (lambda (exhaustion) (list 'maybe (exhaustion-reason (exhausted-resource exhaustion)) #f #f))
+             (lambda (exhaustion)
+               (list 'maybe (exhaustion-reason (exhausted-resource exhaustion)) #f #f))
            (lambda () (call-watching run watch attempt))
            #:unwind? #t #:unwind-for-type &budget-exhausted)))
     (package latest assessment

@@ -76,7 +76,8 @@
 (define (present-item run item)
   (match item
     (#f #f)
-    ((id place _ . sides) ((if (< place pending) make-equation make-rule) sides id (run-owner run)))))
+    ((id place _ . sides)
+     ((if (< place pending) make-equation make-rule) sides id (run-owner run)))))
 
 (define* (run-items run first last #:optional most)
   (map (lambda (item) (present-item run item)) (%items (run-handle run) first last most)))
@@ -95,7 +96,8 @@
   (define (take-some!)
     (let ((steps (map (lambda (datum) (import-step datum (problem-language (run-input run))))
                       (%take-steps! (run-handle run)))))
-      (and=> (run-field run 'log) (lambda (log) (set-run-field! run 'log (append! (reverse steps) log))))
+      (and=> (run-field run 'log)
+             (lambda (log) (set-run-field! run 'log (append! (reverse steps) log))))
       steps))
   (when (or (run-field run 'log) (pair? (run-field run 'hooks)))
     (let ((steps (call-with-blocked-asyncs (lambda () (call-unmetered take-some!)))))
@@ -109,7 +111,8 @@
 
 ;; Calls THUNK, and meanwhile tells WATCH whenever RUN or one of its forks has changed.
 (define (call-watching run watch thunk)
-  (with-fluids ((watchers (cons (lambda (other) (when (related? run other) (watch other))) (fluid-ref watchers))))
+  (with-fluids ((watchers (cons (lambda (other) (when (related? run other) (watch other)))
+                                (fluid-ref watchers))))
     (thunk)))
 
 (define (related? run other)

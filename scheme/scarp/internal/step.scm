@@ -31,7 +31,8 @@
   (kind step-kind
         "Return the kind of STEP: the symbol input, deduce, orient, activate, delete, merge,
 simplify, compose, collapse, switch, restart, recall, adopt or forget.")
-  (id step-id "Return the number of the equation or rule that STEP makes, changes or removes, or #f.")
+  (id step-id
+      "Return the number of the equation or rule that STEP makes, changes or removes, or #f.")
   (place step-place
          "Return where the conclusion of STEP is: the symbol equations, pending or rules, or #f.")
   (sides step-sides)
@@ -46,6 +47,7 @@ peak or cliff, the equation oriented or merged into, the rule collapsed, the rul
     ((number id place sides first second source)
      (match (list-ref step-kinds number)
        ('adopt (make-step 'adopt #f #f #f '() #f
-                          (list (bits->laws second) (car (list-ref (language-symbols language) first)))))
+                          (list (bits->laws second)
+                                (car (list-ref (language-symbols language) first)))))
        (kind (make-step kind (and sides id) (and sides (vector-ref places place)) sides
                         (delq 0 (list first second)) source #f))))))

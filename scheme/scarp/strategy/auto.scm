@@ -76,7 +76,8 @@
   ((apply portfolio
           (if (and (can-switch? run) (pair? (problem-theory (run-problem run)))
                    (not (eq? (run-system run) 'general)))
-              (append (left-linear-first run) (entrants (searches run) switch-to-general! head-start))
+              (append (left-linear-first run)
+                      (entrants (searches run) switch-to-general! head-start))
               (entrants (searches run))))
    run))
 
@@ -84,5 +85,7 @@
   "Complete RUN by whichever of several strategies gets there first.  Commutativity that the input
 states or the run derives moves into the theory."
   (adopt-derived-laws! run)
-  ;; Most small problems are done before a thread could have started.
-  ((if (run-order run) race (first-success (with-budget (by quick deep) #:steps first-try) race)) run))
+  (if (run-order run)
+      (race run)
+      ;; Most small problems are done before a thread could have started.
+      ((first-success (with-budget (by quick deep) #:steps first-try) race) run)))

@@ -30,7 +30,8 @@ pairs that are still due, simplified."
   "Postpone EQUATION of RUN, which cannot be oriented.  If the run has derived commutativity, go on
 with that in the theory, as general AC completion where that is allowed."
   (postpone! run equation)
-  (when (and (<= (term-size (equation-left equation)) 5) (adopt-derived-laws! run) (can-switch? run))
+  (when (and (<= (term-size (equation-left equation)) 5) (adopt-derived-laws! run)
+             (can-switch? run))
     (switch-to-general! run)))
 
 (define (statistic run name)

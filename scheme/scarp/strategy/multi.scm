@@ -19,7 +19,8 @@
     (#f #f)
     ((? rule? pending) (activate! run pending) (list run))
     (equation
-     (match (filter (lambda (direction) (orientable? run equation direction)) (directions run equation))
+     (match (filter (lambda (direction) (orientable? run equation direction))
+                    (directions run equation))
        (() (set-aside! run equation) (list run))
        ((only) (try-orient! run equation only) (list run))
        ((first second . _)

@@ -25,7 +25,8 @@ forks in a row have run out of equations that they can orient."
     (if (zero? (random 2 state)) '(left-to-right right-to-left) '(right-to-left left-to-right)))
   (let try ((index 1) (stuck 0))
     (let* ((ended? #f)
-           (fork ((with-budget (lambda (fork) (lazy fork) (set! ended? #t)) #:steps (* steps (luby index)))
+           (fork ((with-budget (lambda (fork) (lazy fork) (set! ended? #t))
+                               #:steps (* steps (luby index)))
                   (fork-run run #:preference by-lot))))
       (if (or (goal-reached? fork) (and ended? (or (run-succeeded? fork) (= stuck 20))))
           fork
