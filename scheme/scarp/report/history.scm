@@ -26,7 +26,7 @@
     (for-each (match-lambda ((id . place) (move! id (move place)))) (hash-map->list cons places)))
   (define (take! step)
     (case (step-kind step)
-      ((delete merge) (move! (step-id step) #f))
+      ((delete merge forget) (move! (step-id step) #f))
       ((restart adopt) (move-all! (const #f)))
       ((switch) (move-all! (lambda (place) (if (eq? place 'pending) 'rules place))))
       ((orient collapse)
@@ -93,7 +93,7 @@
       (hashv-set! latest (step-id step) node)
       (if known nodes (cons node nodes))))
   (define (concludes-nothing? step)
-    (memq (step-kind step) '(delete merge activate switch restart adopt)))
+    (memq (step-kind step) '(delete merge forget activate switch restart adopt)))
   (values (reverse! (fold add-node '() (remove concludes-nothing? steps))) latest))
 
 ;; Returns the steps that the items of RUN numbered IDS depend on, in order, each as
