@@ -2,8 +2,10 @@
 libengine_la_SOURCES += \
   src/rewrite/ac_overlap.c src/rewrite/ac_overlap.h \
   src/rewrite/automaton.c src/rewrite/automaton.h \
+  src/rewrite/flat_term.h \
   src/rewrite/heap.c src/rewrite/heap.h \
   src/rewrite/instructions.c src/rewrite/instructions.h \
+  src/rewrite/machine.h src/rewrite/machine_modulo.c \
   src/rewrite/program.c src/rewrite/program.h \
   src/rewrite/reducer.c src/rewrite/reducer.h \
   src/rewrite/sum_rules.c src/rewrite/sum_rules.h \
@@ -15,6 +17,7 @@ libengine_la_SOURCES += \
   src/theory/match_subsets.c src/theory/match_subsets.h \
   src/theory/minimal_unifiers.c src/theory/minimal_unifiers.h \
   src/theory/multiset.h \
+  src/theory/partner_index.c src/theory/partner_index.h \
   src/theory/sum_equation.c src/theory/sum_equation.h
 
 libsupport_la_SOURCES += tests/unit/small_systems.c tests/unit/small_systems.h
@@ -24,3 +27,4 @@ check_PROGRAMS += \
 libguile_scarp_la_SOURCES += src/guile/unification.c
 modules += scheme/scarp/unification.scm
 scheme_tests += tests/scheme/unification.scm
+scheme_tests += tests/scheme/normal-forms.scm

@@ -103,8 +103,11 @@ typedef struct {
   bool in_tree;
 } Application;
 
+enum { RECENT_NAMES = 32 };
+
 typedef struct {
   Call *call;
+  FlatTerm *flat; // if not null, receives the symbols, and no term is built
   VECTOR(Application) open;
   TermVector built;
   // Large data may share structure or be circular, so its lists are remembered by address:
@@ -112,6 +115,11 @@ typedef struct {
   Table lists;
   size_t visited;
   SCM term_type;
+  // Saves most searches of the call's table. The datum keeps these names alive.
+  struct {
+    scm_t_bits name;
+    Symbol symbol;
+  } recent[RECENT_NAMES];
 } Importer;
 
 enum { SMALL_DATUM = 1024 };
@@ -132,12 +140,45 @@ static bool is_term_object(Importer *importer, SCM datum) {
   return scm_is_eq(SCM_STRUCT_VTABLE(datum), importer->term_type);
 }
 
+static inline bool resolve_recent(Importer *importer, SCM name, Use use, Symbol *symbol) {
+  const size_t slot = hash_mix(0, SCM_UNPACK(name)) % RECENT_NAMES;
+  *symbol = importer->recent[slot].symbol;
+  if (importer->recent[slot].name == SCM_UNPACK(name) && fits(importer->call, use, *symbol))
+    return true;
+  if (!resolve(importer->call, name, use, symbol))
+    return false;
+  importer->recent[slot].name = SCM_UNPACK(name);
+  importer->recent[slot].symbol = *symbol;
+  return true;
+}
+
+static bool add_letter(FlatTerm *flat, Symbol symbol, uint32_t arity) {
+  if (flat->length == LONGEST_FLAT_TERM)
+    return false;
+  flat->letters[flat->length++] = (Letter){symbol, arity};
+  return true;
+}
+
+// Negative unless the list is proper. Waiting for the items to come from memory is most of the time
+// of an import, so they are sent for now.
+static long list_length(SCM list) {
+  enum { SHORT = 4 };
+  SCM rest = list;
+  long length = 0;
+  for (; length < SHORT && scm_is_pair(rest); rest = SCM_CDR(rest), length++)
+    __builtin_prefetch(SCM_UNPACK_POINTER(SCM_CAR(rest)));
+  return scm_is_eq(rest, SCM_EOL) ? length : scm_ilength(list);
+}
+
 static bool visit_atom(Importer *importer, SCM name, bool in_tree) {
   Call *const call = importer->call;
   Symbol symbol = 0;
   const Use use = {.role = in_tree ? AS_VARIABLE : AS_ATOM, .must_exist = call->sealed};
-  if (!resolve(call, name, use, &symbol) || (symbol >= 0 && !check_arity(call, symbol, 0)))
+  if (!resolve_recent(importer, name, use, &symbol) ||
+      (symbol >= 0 && !check_arity(call, symbol, 0)))
     return false;
+  if (importer->flat)
+    return add_letter(importer->flat, symbol, 0);
   VECTOR_PUSH(&importer->built, symbol < 0 ? term_variable(call->bank, (uint32_t)(-1 - symbol))
                                            : term_make(call->bank, symbol, NULL, 0));
   return true;
@@ -156,21 +197,23 @@ static bool visit(Importer *importer, SCM datum, bool in_tree) {
     VECTOR_PUSH(&importer->built, known);
     return known || fail(&call->error, INPUT_ERROR, "a term cannot be circular");
   }
-  const long length = scm_ilength(SCM_CDR(datum));
+  const long length = list_length(SCM_CDR(datum));
   if (length < 0)
     return fail(&call->error, INPUT_ERROR, "the arguments of a term must be a proper list");
   Application application = {datum, SCM_CDR(datum), 0, (uint32_t)length, in_tree};
   const Use use = {AS_FUNCTION, {application.arity, FREE}, call->sealed};
-  if (!resolve(call, SCM_CAR(datum), use, &application.symbol) ||
+  if (!resolve_recent(importer, SCM_CAR(datum), use, &application.symbol) ||
       !check_arity(call, application.symbol, application.arity))
     return false;
   VECTOR_PUSH(&importer->open, application);
-  return true;
+  return !importer->flat || add_letter(importer->flat, application.symbol, application.arity);
 }
 
 static void close_application(Importer *importer) {
   Bank *const bank = importer->call->bank;
   const Application done = VECTOR_POP(&importer->open);
+  if (importer->flat)
+    return;
   const uint32_t arity = symbol_arity(&bank->signature, done.symbol);
   // Surplus arguments of an associative symbol nest to the right.
   for (uint32_t round = arity; round <= done.arity; round++) {
@@ -184,10 +227,15 @@ static void close_application(Importer *importer) {
     remembered->pointer = VECTOR_LAST(&importer->built);
 }
 
-static const Term *import_datum(Call *call, SCM datum, bool in_tree) {
+// Fills either `flat` or `term`, and tells whether it could.
+static bool import_datum(Call *call, SCM datum, bool in_tree, FlatTerm *flat, const Term **term) {
   Application open_storage[32];
   const Term *built_storage[64];
-  Importer importer = {call, VECTOR_IN(open_storage), VECTOR_IN(built_storage), {0}, 0, SCM_BOOL_F};
+  Importer importer = {.call = call,
+                       .flat = flat,
+                       .open = VECTOR_IN(open_storage),
+                       .built = VECTOR_IN(built_storage),
+                       .term_type = SCM_BOOL_F};
   bool ok = call_ok(call) && visit(&importer, datum, in_tree);
   while (ok && importer.open.count) {
     Application *const top = &VECTOR_LAST(&importer.open);
@@ -200,20 +248,30 @@ static const Term *import_datum(Call *call, SCM datum, bool in_tree) {
       ok = budget_left(&call->bank->budget);
     }
   }
-  const Term *const term = ok ? VECTOR_POP(&importer.built) : NULL;
+  if (ok && !flat)
+    *term = VECTOR_POP(&importer.built);
   VECTOR_RELEASE(&importer.open);
   VECTOR_RELEASE(&importer.built);
   table_release(&importer.lists);
   scm_remember_upto_here_1(datum);
-  return term;
+  return ok;
 }
 
 const Term *import_term(Call *call, SCM tree) {
-  return import_datum(call, tree, true);
+  const Term *term = NULL;
+  import_datum(call, tree, true, NULL, &term);
+  return term;
 }
 
 const Term *import_sexp(Call *call, SCM sexp) {
-  return import_datum(call, sexp, false);
+  const Term *term = NULL;
+  import_datum(call, sexp, false, NULL, &term);
+  return term;
+}
+
+bool import_flat_sexp(Call *call, SCM sexp, FlatTerm *flat) {
+  flat->length = 0;
+  return import_datum(call, sexp, false, flat, NULL);
 }
 
 bool import_pair(Call *call, SCM trees, Pair *pair) {

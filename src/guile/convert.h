@@ -10,6 +10,7 @@
 #define SCARP_GUILE_CONVERT_H
 
 #include "guile/call.h"
+#include "rewrite/flat_term.h"
 #include "term/substitution.h"
 
 // A language is (variables symbols axioms), where each symbol is (name arity laws).
@@ -25,6 +26,8 @@ const Term *import_term(Call *call, SCM tree);
 // A term as users write it: an atom is a constant unless it is a declared variable, an associative
 // symbol takes two or more arguments, and term objects may stand anywhere.
 const Term *import_sexp(Call *call, SCM sexp);
+// Also false, with no error, if the term is too long.
+bool import_flat_sexp(Call *call, SCM sexp, FlatTerm *flat);
 bool import_pair(Call *call, SCM trees, Pair *pair);
 bool import_pairs(Call *call, SCM list, PairVector *pairs);
 

@@ -5,8 +5,9 @@
 #include "rewrite/reducer.h"
 #include "term/print.h"
 
-// Terms made for earlier queries are freed once there are this many.
-enum { MOST_STALE_TERMS = 1 << 13 };
+// Terms made for earlier queries are freed once there are this many, and enough to pay for copying
+// the system. So few stay in the cache, and their memory is used again without a system call.
+enum { MOST_STALE_TERMS = 1 << 10 };
 
 // The rules are compiled when they are first needed, in one form or the other.
 struct System {
@@ -50,7 +51,8 @@ const HandleType system_type = {"rewrite system", system_theory, system_bytes, s
 
 System *call_begin_on_system(Call *call, SCM budget, SCM handle) {
   System *const system = call_begin_on(call, budget, &system_type, handle);
-  if (call->bank->terms.count < 4 * system->own_terms + MOST_STALE_TERMS)
+  const size_t own_size = system->own_terms + (size_t)symbol_count(&call->bank->signature);
+  if (call->bank->terms.count < 4 * own_size + MOST_STALE_TERMS)
     return system;
   system->peak_bytes = system_bytes(system);
   forget_compiled_rules(system);
@@ -179,18 +181,31 @@ static SCM normalize(SCM budget, SCM handle, SCM sexp) {
   return call_end(&call, term ? export_term(&call, system_normalize(system, term)) : SCM_BOOL_F);
 }
 
+// Both terms are read before either is rewritten, so that a malformed one is always reported.
+static Pair normal_forms(Call *call, System *system, SCM left, SCM right) {
+  FlatTerm flat[2];
+  if (system->relation != MATCHING_MODULO && import_flat_sexp(call, left, &flat[0]) &&
+      import_flat_sexp(call, right, &flat[1]) && reducer_of_system(system)) {
+    const Term *const form = reducer_normalize_flat(system->reducer, &flat[0]);
+    return (Pair){form, reducer_normalize_flat(system->reducer, &flat[1])};
+  }
+  const Term *const s = import_sexp(call, left);
+  const Term *const t = import_sexp(call, right);
+  if (!s || !t)
+    return (Pair){0};
+  const Term *const form = working_normal_form(system, s);
+  return (Pair){form, working_normal_form(system, t)};
+}
+
 static SCM joins(SCM budget, SCM handle, SCM left, SCM right) {
   Call call;
   System *const system = call_begin_on_system(&call, budget, handle);
-  const Term *s = import_sexp(&call, left);
-  const Term *t = import_sexp(&call, right);
-  if (!s || !t)
+  const Pair forms = normal_forms(&call, system, left, right);
+  if (!forms.left || !forms.right)
     return call_end(&call, SCM_BOOL_F);
-  s = working_normal_form(system, s);
-  t = working_normal_form(system, t);
   if (system->relation == CLASS_REWRITING)
-    return call_end(&call, export_answer(s == t ? YES : NO));
-  return call_end(&call, export_answer(theory_equivalent(call.theory, s, t)));
+    return call_end(&call, export_answer(forms.left == forms.right ? YES : NO));
+  return call_end(&call, export_answer(theory_equivalent(call.theory, forms.left, forms.right)));
 }
 
 static SCM rewrite_sequence(SCM budget, SCM handle, SCM sexp) {

@@ -20,6 +20,14 @@ void heap_clear(Heap *heap) {
   heap->used = 0;
 }
 
+static bool is_remnant(const Cell *cell) {
+  return (cell->arguments[0].bits & ((1U << TAG_BITS) - 1)) == NUMBER_TAG;
+}
+
+static uint32_t cell_width(const Bank *bank, const Cell *cell) {
+  return is_remnant(cell) ? REMNANT_WIDTH : symbol_arity(&bank->signature, cell->symbol);
+}
+
 // The value's term, or null for a cell that has not been entered.
 static const Term *known_term(const Bank *bank, Value value) {
   if (!is_cell(value))
@@ -35,8 +43,7 @@ static Value evacuate(const Bank *bank, Value value, Heap *target) {
   if (cell->entry)
     return (Value){known_term(bank, value)};
   if (cell->symbol != MOVED) {
-    cell->arguments[0] = heap_make(target, cell->symbol, cell->arguments,
-                                   symbol_arity(&bank->signature, cell->symbol));
+    cell->arguments[0] = heap_make(target, cell->symbol, cell->arguments, cell_width(bank, cell));
     cell->symbol = MOVED;
   }
   return cell->arguments[0];
@@ -51,7 +58,7 @@ void heap_collect(Heap *heap, Bank *bank, ValueVector *const *roots, size_t coun
       roots[i]->items[j] = evacuate(bank, roots[i]->items[j], &target);
   for (size_t scanned = 0; scanned < target.used;) {
     Cell *const cell = (Cell *)(target.nursery + scanned);
-    const uint32_t width = symbol_arity(&bank->signature, cell->symbol);
+    const uint32_t width = cell_width(bank, cell);
     for (uint32_t i = 0; i < width; i++)
       cell->arguments[i] = evacuate(bank, cell->arguments[i], &target);
     scanned += cell_bytes(width);
@@ -70,24 +77,39 @@ void heap_collect(Heap *heap, Bank *bank, ValueVector *const *roots, size_t coun
   heap->used = 0;
 }
 
+// Lists the terms of the cell's arguments. Those that have none yet are put on the waiting list.
+static void list_arguments(Heap *heap, const Bank *bank, const Cell *cell) {
+  heap->arguments.count = 0;
+  if (is_remnant(cell)) {
+    const Remnant remnant = remnant_of(cell);
+    for (uint32_t i = 0; i < remnant.sum->arity; i++)
+      if (i < remnant.gap_start || i >= remnant.gap_end)
+        VECTOR_PUSH(&heap->arguments, remnant.sum->arguments[i]);
+    return;
+  }
+  const uint32_t arity = symbol_arity(&bank->signature, cell->symbol);
+  for (uint32_t i = 0; i < arity; i++) {
+    VECTOR_PUSH(&heap->arguments, known_term(bank, cell->arguments[i]));
+    if (!VECTOR_LAST(&heap->arguments))
+      VECTOR_PUSH(&heap->waiting, cell->arguments[i]);
+  }
+}
+
 const Term *heap_enter_cell(Heap *heap, Bank *bank, Value value) {
   ValueVector *const waiting = &heap->waiting;
+  const TermVector *const arguments = &heap->arguments;
   waiting->count = 0;
   VECTOR_PUSH(waiting, value);
   while (waiting->count && budget_left(&bank->budget)) {
     Cell *const cell = cell_of(VECTOR_LAST(waiting));
-    const uint32_t arity = symbol_arity(&bank->signature, cell->symbol);
-    const size_t height = waiting->count;
-    heap->arguments.count = 0;
-    for (uint32_t i = 0; i < arity && !cell->entry; i++) {
-      VECTOR_PUSH(&heap->arguments, known_term(bank, cell->arguments[i]));
-      if (!VECTOR_LAST(&heap->arguments))
-        VECTOR_PUSH(waiting, cell->arguments[i]);
+    if (!cell->entry) {
+      const size_t height = waiting->count;
+      list_arguments(heap, bank, cell);
+      if (waiting->count > height)
+        continue;
+      cell->entry =
+          term_make(bank, cell->symbol, arguments->items, (uint32_t)arguments->count)->id + 1;
     }
-    if (waiting->count > height)
-      continue;
-    if (!cell->entry)
-      cell->entry = term_make(bank, cell->symbol, heap->arguments.items, arity)->id + 1;
     waiting->count--;
   }
   return waiting->count ? term_variable(bank, 0) : known_term(bank, value);

@@ -14,12 +14,21 @@ typedef union {
 
 typedef VECTOR(Value) ValueVector;
 
-// A free symbol with one argument or more.
+// A free symbol with one argument or more, or a remnant.
 typedef struct {
   Symbol symbol;
   uint32_t entry; // its identifier in the bank plus one, once it has been entered
   Value arguments[];
 } Cell;
+
+// A canonical sum without a stretch of its arguments; two or more remain. Its cell has the sum's
+// symbol, then the ends of the gap as numbers that look like no address, then the sum.
+typedef struct {
+  const Term *sum;
+  uint32_t gap_start, gap_end;
+} Remnant;
+
+enum { REMNANT_WIDTH = 3, NUMBER_TAG = 2, TAG_BITS = 2 };
 
 // A zeroed heap is empty.
 typedef struct {
@@ -64,6 +73,20 @@ static inline Value heap_make(Heap *heap, Symbol symbol, const Value *arguments,
   for (uint32_t i = 0; i < arity; i++)
     cell->arguments[i] = arguments[i];
   return (Value){.cell = (char *)cell + 1};
+}
+
+// The heap must have room.
+static inline Value heap_make_remnant(Heap *heap, Remnant remnant) {
+  const Value fields[REMNANT_WIDTH] = {
+      {.bits = (uintptr_t)remnant.gap_start << TAG_BITS | NUMBER_TAG},
+      {.bits = (uintptr_t)remnant.gap_end << TAG_BITS | NUMBER_TAG},
+      {remnant.sum}};
+  return heap_make(heap, remnant.sum->symbol, fields, REMNANT_WIDTH);
+}
+
+static inline Remnant remnant_of(const Cell *cell) {
+  return (Remnant){cell->arguments[2].term, (uint32_t)(cell->arguments[0].bits >> TAG_BITS),
+                   (uint32_t)(cell->arguments[1].bits >> TAG_BITS)};
 }
 
 // Makes room for a cell of this arity, and more. The cells that the roots reach are moved, and the

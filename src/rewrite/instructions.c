@@ -32,23 +32,26 @@ static void count_uses(Compiler *compiler, const Term *term) {
   budget_spend(&compiler->bank->budget, subterms->count);
 }
 
-static bool has_laws(const Compiler *compiler, const Term *term) {
-  return compiler->modulo_ac && term_laws(compiler->bank, term) != FREE;
+static Laws laws_of(const Compiler *compiler, Symbol symbol) {
+  return compiler->modulo_ac ? symbol_laws(&compiler->bank->signature, symbol) : FREE;
+}
+
+static Symbol context_under(const Compiler *compiler, Symbol parent) {
+  return laws_of(compiler, parent) == ASSOCIATIVE_COMMUTATIVE ? parent : NO_CONTEXT;
 }
 
 static Symbol context_of_top(const Compiler *compiler, Symbol root_context) {
-  if (!compiler->frames.count)
-    return root_context;
-  const Term *const parent = VECTOR_LAST(&compiler->frames).term;
-  return compiler->modulo_ac && is_sum(compiler->bank, parent) ? parent->symbol : NO_CONTEXT;
+  return compiler->frames.count
+             ? context_under(compiler, VECTOR_LAST(&compiler->frames).term->symbol)
+             : root_context;
 }
 
-static Operation operation_of(const Compiler *compiler, const Term *term) {
-  if (has_laws(compiler, term))
+static Operation operation_of(const Compiler *compiler, Symbol symbol) {
+  if (laws_of(compiler, symbol) != FREE)
     return CLOSE;
-  const size_t symbol = (size_t)term->symbol;
-  return symbol < compiler->has_rules.count && compiler->has_rules.items[symbol] ? REDUCE
-                                                                                 : CONSTRUCT;
+  return (size_t)symbol < compiler->has_rules.count && compiler->has_rules.items[symbol]
+             ? REDUCE
+             : CONSTRUCT;
 }
 
 static uint32_t emit_term(Compiler *compiler, const Term *term, Symbol root_context, uint32_t slots,
@@ -63,14 +66,14 @@ static uint32_t emit_term(Compiler *compiler, const Term *term, Symbol root_cont
       emit(code, VARIABLE, (int32_t)variable_of(term));
     } else {
       VECTOR_PUSH(frames, (Frame){term, 0});
-      if (has_laws(compiler, term))
+      if (laws_of(compiler, term->symbol) != FREE)
         emit(code, OPEN, term->symbol);
     }
     while (frames->count && VECTOR_LAST(frames).next == VECTOR_LAST(frames).term->arity) {
       const Term *const done = VECTOR_POP(frames).term;
       sharing = sharing_of(compiler, done);
       VECTOR_PUSH(
-          code, (Instruction){operation_of(compiler, done), done->symbol, done->arity,
+          code, (Instruction){operation_of(compiler, done->symbol), done->symbol, done->arity,
                               sharing->uses ? NO_CONTEXT : context_of_top(compiler, root_context)});
       if (sharing->uses) {
         sharing->slot = ++slots;
@@ -92,6 +95,44 @@ uint32_t compile_term(Compiler *compiler, const Term *term, Code *code) {
   const uint32_t slots = emit_term(compiler, term, NO_CONTEXT, 0, code);
   emit(code, HALT, 0);
   return slots;
+}
+
+void compile_flat_term(const Compiler *compiler, const FlatTerm *term, Code *code) {
+  struct {
+    Letter letter;
+    uint32_t missing; // arguments
+  } path[LONGEST_FLAT_TERM];
+  size_t depth = 0;
+  for (uint32_t i = 0; i < term->length; i++) {
+    const Letter letter = term->letters[i];
+    if (depth)
+      path[depth - 1].missing--;
+    if (letter.symbol < 0) {
+      emit(code, VARIABLE, -1 - letter.symbol);
+    } else {
+      path[depth].letter = letter;
+      path[depth++].missing = letter.arity;
+      if (laws_of(compiler, letter.symbol) != FREE)
+        emit(code, OPEN, letter.symbol);
+    }
+    while (depth && !path[depth - 1].missing) {
+      const Letter done = path[--depth].letter;
+      const Instruction instruction = {
+          operation_of(compiler, done.symbol), done.symbol,
+          symbol_arity(&compiler->bank->signature, done.symbol),
+          depth ? context_under(compiler, path[depth - 1].letter.symbol) : NO_CONTEXT};
+      const uint32_t surplus = instruction.operation == CLOSE ? 0 : done.arity - instruction.arity;
+      for (uint32_t round = 0; round <= surplus; round++)
+        VECTOR_PUSH(code, instruction);
+    }
+  }
+  emit(code, HALT, 0);
+  budget_spend(&compiler->bank->budget, term->length);
+}
+
+void compile_application(const Compiler *compiler, Symbol symbol, Code *code) {
+  VECTOR_PUSH(code, (Instruction){operation_of(compiler, symbol), symbol, 1, TAIL_CONTEXT});
+  emit(code, RETURN, 0);
 }
 
 void compile_partial_sum(Symbol root, uint32_t slot, Code *code) {

@@ -3,6 +3,7 @@
 #ifndef SCARP_REWRITE_INSTRUCTIONS_H
 #define SCARP_REWRITE_INSTRUCTIONS_H
 
+#include "rewrite/flat_term.h"
 #include "rewrite/sum_rules.h"
 #include "term/traversal.h"
 
@@ -52,6 +53,11 @@ typedef struct {
 
 // Appends code that ends in HALT, and returns the number of its slots.
 uint32_t compile_term(Compiler *compiler, const Term *term, Code *code);
+// The same with no slots, so that a subterm is normalised as often as it occurs.
+void compile_flat_term(const Compiler *compiler, const FlatTerm *term, Code *code);
+
+// Appends code that applies a free unary symbol to the top value, and returns.
+void compile_application(const Compiler *compiler, Symbol symbol, Code *code);
 
 // Appends code that normalises the partial sum in a slot.
 void compile_partial_sum(Symbol root, uint32_t slot, Code *code);

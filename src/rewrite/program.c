@@ -44,13 +44,21 @@ static CompiledRule compile_rule(Program *program, Pair rule) {
   Compiler *const compiler = &program->compiler;
   Bank *const bank = compiler->bank;
   const bool on_sum = compiler->modulo_ac && is_sum(bank, rule.left);
-  CompiledRule compiled = {
-      .left = rule.left, .entry = program->code.count, .sweeps = on_sum && !is_duplicating(rule)};
+  CompiledRule compiled = {.left = rule.left,
+                           .right = rule.right,
+                           .entry = program->code.count,
+                           .sweeps = on_sum && !is_duplicating(rule)};
+  if (on_sum && is_lifting(rule)) {
+    compile_application(compiler, rule.right->symbol, &program->code);
+    return compiled;
+  }
   IndexVector *const variables = &compiled.variables;
   Homomorphism homomorphism;
   const bool spreads = compiler->modulo_ac && find_homomorphism(bank, rule, &homomorphism);
-  if (spreads)
+  if (spreads) {
+    compiled.spread_sum = homomorphism.sum;
     term_variables(homomorphism.sum, variables);
+  }
   term_variables(rule.right, variables);
 
   if (on_sum)
@@ -83,7 +91,12 @@ void program_compile(Program *program, Bank *bank, const PairVector *rules, bool
   VECTOR_EXTEND(&program->compiler.has_rules, program->definitions.count);
   VECTOR_EACH (i, rules) {
     const Symbol root = rules->items[i].left->symbol;
-    VECTOR_PUSH(&program->definitions.items[root].rules, (uint32_t)i);
+    Definition *const definition = &program->definitions.items[root];
+    const bool lifts =
+        modulo_ac && is_sum(bank, rules->items[i].left) && is_lifting(rules->items[i]);
+    IndexVector *const list = lifts ? &definition->lifts : &definition->rules;
+    VECTOR_PUSH(list, (uint32_t)i);
+    definition->peels |= modulo_ac && is_peeling(bank, rules->items[i]);
     program->compiler.has_rules.items[root] = true;
   }
   VECTOR_EACH (i, rules)
@@ -101,8 +114,10 @@ void program_compile(Program *program, Bank *bank, const PairVector *rules, bool
 void program_release(Program *program) {
   VECTOR_EACH (i, &program->rules)
     VECTOR_RELEASE(&program->rules.items[i].variables);
-  VECTOR_EACH (i, &program->definitions)
+  VECTOR_EACH (i, &program->definitions) {
     VECTOR_RELEASE(&program->definitions.items[i].rules);
+    VECTOR_RELEASE(&program->definitions.items[i].lifts);
+  }
   VECTOR_RELEASE(&program->rules);
   VECTOR_RELEASE(&program->definitions);
   VECTOR_RELEASE(&program->code);
@@ -118,6 +133,10 @@ static void locate_variables(Arena *arena, const Piece *leaves, size_t leaf_coun
   const Piece **const firsts = NEW_ARRAY(const Piece *, rule->left->variable_limit);
   size_t count = 0;
   for (const Piece *leaf = leaves; leaf; leaf = leaf->next) {
+    if (leaf->pattern == rule->spread_sum) {
+      firsts[rule->variables.items[0]] = firsts[rule->variables.items[1]] = leaf;
+      continue;
+    }
     const Piece **const first = &firsts[variable_of(leaf->pattern)];
     if (*first) {
       equal[count++] = (*first)->place;
@@ -134,14 +153,27 @@ static void locate_variables(Arena *arena, const Piece *leaves, size_t leaf_coun
   acceptance->loads = loads;
 }
 
+static Peeling find_peeling(const Bank *bank, const CompiledRule *rule, const Piece *leaves) {
+  for (const Piece *leaf = leaves; leaf; leaf = leaf->next) {
+    const int rest = find_peeled_rest(bank, (Pair){rule->left, rule->right}, leaf->pattern);
+    if (rest >= 0)
+      return (Peeling){leaf, leaf->pattern->arguments[1 - rest],
+                       variable_of(leaf->pattern->arguments[rest])};
+  }
+  return (Peeling){0};
+}
+
 const Acceptance *program_accept(Program *program, State *state) {
   const Candidate *const candidate = &state->candidates[0];
   Acceptance *const acceptance = arena_allocate(&program->automaton.arena, sizeof(Acceptance));
   *acceptance = (Acceptance){.rule = &program->rules.items[candidate->rule]};
   size_t leaf_count = 0;
   for (const Piece *leaf = candidate->leaves; leaf; leaf = leaf->next, leaf_count++)
-    acceptance->has_laws |= !is_variable(leaf->pattern);
-  if (!acceptance->has_laws)
+    acceptance->has_laws |=
+        !is_variable(leaf->pattern) && leaf->pattern != acceptance->rule->spread_sum;
+  if (acceptance->has_laws)
+    acceptance->peeling = find_peeling(program->compiler.bank, acceptance->rule, candidate->leaves);
+  else
     locate_variables(&program->automaton.arena, candidate->leaves, leaf_count, acceptance);
   state->use = acceptance;
   return acceptance;

@@ -6,7 +6,7 @@
 #include "rewrite/instructions.h"
 
 typedef struct {
-  const Term *left;
+  const Term *left, *right;
   size_t entry;          // where the code of its right side starts
   IndexVector variables; // of the right side, in the order of their slots
   uint32_t slot_count;
@@ -16,7 +16,17 @@ typedef struct {
   // The slot, plus one, of a variable that takes all that a sweep leaves, as x does in
   // x + s(y) -> s(x + y). Moving one summand at a time would take a step for each. Zero if none.
   uint32_t absorber;
+  // The subterm y + z of a homomorphism, or null. Its code also takes the whole sum for y, and null
+  // for z, so the sum need not be split.
+  const Term *spread_sum;
 } CompiledRule;
+
+// A leaf t + y as `find_peeled_rest` describes it.
+typedef struct {
+  const Piece *leaf; // null if there is none
+  const Term *summand;
+  uint32_t rest; // the variable
+} Peeling;
 
 // How to finish a match in an accepting state of the automaton.
 typedef struct {
@@ -25,13 +35,16 @@ typedef struct {
   uint32_t equality_count;
   const Place *equal; // pairs of places that have the same variable
   const Place *loads; // by slot: a place of its variable
+  Peeling peeling;    // may be filled in only if the leaves have laws
 } Acceptance;
 
 // The rules with one root symbol.
 typedef struct {
   IndexVector rules;
   State *start;       // for a free symbol
+  bool peels;         // whether one of its rules does
   RunRules run_rules; // for an AC symbol; these are not among `rules`
+  IndexVector lifts;  // nor are these, of the form x + s(y) -> s(x + y); their code applies s
 } Definition;
 
 typedef struct {

@@ -4,6 +4,7 @@
 #ifndef SCARP_REWRITE_REDUCER_H
 #define SCARP_REWRITE_REDUCER_H
 
+#include "rewrite/flat_term.h"
 #include "theory/theory.h"
 
 typedef struct Reducer Reducer;
@@ -16,5 +17,7 @@ void reducer_free(Reducer *reducer);
 
 // Returns the term itself if the budget runs out.
 const Term *reducer_normalize(Reducer *reducer, const Term *term);
+// The term need not be canonical. Returns null if the budget runs out.
+const Term *reducer_normalize_flat(Reducer *reducer, const FlatTerm *term);
 
 #endif

@@ -2,8 +2,8 @@
 
 #include "theory/multiset.h"
 
-// No larger rule is examined for a homomorphism.
-enum { LARGEST_HOMOMORPHISM = 256 };
+// No larger rule is examined for its shape.
+enum { LARGEST_EXAMINED = 256 };
 
 bool run_rules_take_unit(RunRules *rules, Pair rule, const bool *has_rules) {
   const Term *const unit = rule.left->arguments[1];
@@ -54,6 +54,41 @@ static size_t count_occurrences(const Term *term, const Term *variable) {
   return count;
 }
 
+bool is_lifting(Pair rule) {
+  const Term *const x = rule.left->arguments[0];
+  const Term *const lifted = rule.left->arguments[1];
+  if (rule.left->arity != 2 || !is_variable(x) || lifted->arity != 1 ||
+      rule.right->symbol != lifted->symbol)
+    return false;
+  const Term *const y = lifted->arguments[0];
+  const Term *const sum = rule.right->arguments[0];
+  return is_variable(y) && x != y && sum->symbol == rule.left->symbol && sum->arity == 2 &&
+         multiplicity_of(arguments_of(sum), x) && multiplicity_of(arguments_of(sum), y);
+}
+
+// Two variables that could both be the rest take half a sum each, which is better.
+int find_peeled_rest(const Bank *bank, Pair rule, const Term *subterm) {
+  if (!is_sum(bank, subterm) || subterm->arity != 2 || pair_size(rule) > LARGEST_EXAMINED)
+    return -1;
+  bool could_be_rest[2];
+  for (size_t i = 0; i < 2; i++) {
+    const Term *const argument = subterm->arguments[i];
+    could_be_rest[i] = is_variable(argument) && count_occurrences(rule.left, argument) == 1 &&
+                       count_occurrences(rule.right, argument) > 0;
+  }
+  return could_be_rest[0] == could_be_rest[1] ? -1 : could_be_rest[1];
+}
+
+bool is_peeling(const Bank *bank, Pair rule) {
+  if (!(rule.left->symbols & HAS_LAWS) || pair_size(rule) > LARGEST_EXAMINED)
+    return false;
+  Walk walk;
+  for (walk_start(&walk, rule.left); walk.term && find_peeled_rest(bank, rule, walk.term) < 0;)
+    walk_next(&walk);
+  walk_release(&walk);
+  return walk.term;
+}
+
 static bool is_sum_of_linear_variables(const Bank *bank, const Term *sum, const Term *whole) {
   return is_sum(bank, sum) && sum->arity == 2 && is_variable(sum->arguments[1]) &&
          count_occurrences(whole, sum->arguments[0]) == 1 &&
@@ -61,7 +96,7 @@ static bool is_sum_of_linear_variables(const Bank *bank, const Term *sum, const 
 }
 
 bool find_homomorphism(Bank *bank, Pair rule, Homomorphism *found) {
-  if (!is_sum(bank, rule.right) || rule.left->size > LARGEST_HOMOMORPHISM)
+  if (!is_sum(bank, rule.right) || rule.left->size > LARGEST_EXAMINED)
     return false;
   Walk walk;
   for (walk_start(&walk, rule.left); walk.term; walk_next(&walk)) {

@@ -4,9 +4,12 @@
 #include "theory/ac_matching.h"
 
 #include "theory/match_subsets.h"
+#include "theory/partner_index.h"
 
 // With more candidates than this, an argument whose variables are bound is built and looked up.
 enum { MOST_CANDIDATES_SCANNED = 8 };
+// If only some are bound, an index is used, once a search has scanned this many times the sum.
+enum { SCANS_BEFORE_INDEXING = 4 };
 
 typedef enum { STRUCTURE, REPEATED_VARIABLES, LINEAR_VARIABLES, FINISHED } Pass;
 
@@ -21,6 +24,8 @@ typedef struct {
   uint32_t multiplicity;
   uint32_t next, end;        // the untried positions
   uint32_t later, later_end; // those to try after them
+  bool indexed;              // if so, `next` and `end` are links of the key's ring
+  uint64_t key;
 } Partners;
 
 typedef enum { ORDER, PARTNER, SUBSET } ChoiceKind;
@@ -42,6 +47,8 @@ struct Matcher {
   Cursor cursor;
   VECTOR(Choice) choices;
   IndexVector variables;
+  PartnerIndex index;
+  uint64_t scanned; // candidates for partners, in this search
 
   bool sweeping, found;
   MatchMark floor;         // the state with the arguments of earlier matches taken
@@ -61,6 +68,7 @@ void matcher_free(Matcher *matcher) {
   VECTOR_RELEASE(&matcher->choices);
   VECTOR_RELEASE(&matcher->resumptions);
   VECTOR_RELEASE(&matcher->variables);
+  partner_index_release(&matcher->index);
   free(matcher);
 }
 
@@ -68,6 +76,9 @@ static void restart(Matcher *matcher, bool consistent, uint32_t variable_limit) 
   matcher->consistent = consistent;
   matcher->sweeping = matcher->found = false;
   matcher->choices.count = 0;
+  matcher->scanned = 0;
+  if (matcher->index.groupings.count)
+    partner_index_release(&matcher->index);
   if (!consistent)
     return;
   matcher->cursor = (Cursor){STRUCTURE, 0, 0};
@@ -144,11 +155,18 @@ static void choose_partner(Matcher *matcher, const Term *argument, uint32_t mult
     partners.next = find_root(candidates, argument->symbol);
     partners.end = find_root(candidates, argument->symbol + 1);
   }
-  if (partners.end - partners.next > MOST_CANDIDATES_SCANNED && state->bound.count &&
-      is_determined(matcher, argument)) {
+  const uint32_t count = partners.end - partners.next;
+  const bool may_look_up = count > MOST_CANDIDATES_SCANNED && state->bound.count;
+  if (may_look_up && is_determined(matcher, argument)) {
     partners.next = find_run(
         candidates, term_substitute(state->bank, argument, &state->substitution, canonical_make));
     partners.end = partners.next + (partners.next < candidates.count);
+  } else if (may_look_up && matcher->scanned > (uint64_t)SCANS_BEFORE_INDEXING * count &&
+             partner_index_key(&matcher->index, state->bank, argument,
+                               state->goals.items[cursor.goal].subject, &state->substitution,
+                               &partners.key)) {
+    partners.indexed = true;
+    partners.next = partners.end = partner_index_start(&matcher->index, partners.key);
   } else if (matcher->sweeping && cursor.goal == 0 &&
              matcher->resumptions.items[cursor.argument] > partners.next) {
     // What the first choice has passed over has failed for good.
@@ -159,6 +177,28 @@ static void choose_partner(Matcher *matcher, const Term *argument, uint32_t mult
   push_choice(matcher, PARTNER)->partners = partners;
 }
 
+// Moves on to the next run to try, and returns its position; past the last, the number of
+// candidates.
+static uint32_t next_position(const Matcher *matcher, Partners *partners, Summands candidates) {
+  if (partners->indexed) {
+    if (partners->next == NO_LINK)
+      return candidates.count;
+    const Link link = matcher->index.links.items[partners->next];
+    partners->next = link.next == partners->end ? NO_LINK : link.next;
+    return link.position;
+  }
+  if (partners->next >= partners->end) {
+    if (!partners->later_end)
+      return candidates.count;
+    partners->next = partners->later;
+    partners->end = partners->later_end;
+    partners->later_end = 0;
+  }
+  const uint32_t position = partners->next;
+  partners->next += run_length(candidates, position);
+  return position;
+}
+
 static bool next_partner(Matcher *matcher, Choice *choice) {
   MatchState *const state = &matcher->state;
   Partners *const partners = &choice->partners;
@@ -167,15 +207,14 @@ static bool next_partner(Matcher *matcher, Choice *choice) {
   const Term *const argument = partners->argument;
   const Summands candidates = arguments_of(state->goals.items[goal].subject);
   while (budget_spend(&state->bank->budget, 1)) {
-    if (partners->next >= partners->end) {
-      if (!partners->later_end)
-        break;
-      *partners = (Partners){argument, multiplicity, partners->later, partners->later_end, 0, 0};
-    }
-    const uint32_t position = partners->next;
-    const uint32_t length = run_length(candidates, position);
+    const uint32_t link = partners->next;
+    const uint32_t position = next_position(matcher, partners, candidates);
+    if (position == candidates.count)
+      break;
+    const uint32_t length =
+        partners->indexed ? run_length(candidates, position) : partners->next - position;
     const Term *const candidate = candidates.items[position];
-    partners->next += length;
+    matcher->scanned++;
     if (untaken_in_run(state, goal, position, length) < multiplicity ||
         !may_encompass(candidate, argument))
       continue;
@@ -183,6 +222,8 @@ static bool next_partner(Matcher *matcher, Choice *choice) {
                                : match_decompose(state, argument, candidate)) &&
         match_take(state, goal, position, multiplicity) &&
         match_settle(state, goal, multiplicity, multiplicity)) {
+      if (partners->indexed)
+        partner_index_resume(&matcher->index, partners->key, link);
       if (matcher->sweeping && goal == 0)
         matcher->resumptions.items[choice->after.argument] = position;
       return true;

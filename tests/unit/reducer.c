@@ -159,6 +159,81 @@ static void successors_pass_a_wide_sum_at_once(Test *test) {
   system_release(&system);
 }
 
+// The sum of `count` instances of some templates in turn. In each, y is a numeral of its own, and x
+// one below `keys`.
+static const Term *keyed_sum(System *system, const char *const templates[2], uint32_t count,
+                             uint32_t keys) {
+  Bank *const bank = system->bank;
+  const Term *const shapes[] = {parse(bank, templates[0]), parse(bank, templates[1])};
+  const Symbol successor = parse(bank, "n(x)")->symbol;
+  TermVector numerals = {0};
+  TermVector summands = {0};
+  VECTOR_PUSH(&numerals, parse(bank, "0"));
+  while (numerals.count < count)
+    VECTOR_PUSH(&numerals, term_make(bank, successor, &VECTOR_LAST(&numerals), 1));
+  for (uint32_t i = 0; i < count; i++) {
+    const Term *images[] = {numerals.items[random_below(system->test, keys)], numerals.items[i]};
+    const Substitution substitution = {images, 2, 2, true};
+    VECTOR_PUSH(&summands, term_substitute(bank, shapes[i % 2], &substitution, canonical_make));
+  }
+  const Term *const sum = canonical_make(bank, 0, summands.items, count);
+  VECTOR_RELEASE(&numerals);
+  VECTOR_RELEASE(&summands);
+  return sum;
+}
+
+// Each system has one normal form for f applied to such a sum.
+static const struct {
+  const char *rules[4][2];
+  const char *templates[2];
+} wide_jobs[] = {
+    {{{"+(c(x,y),c(x,z))", "c(x,*(y,z))"}}, {"c(x,y)", "c(x,y)"}},
+    {{{"+(c(s(x),y),c(s(x),z))", "c(s(x),*(y,z))"}}, {"c(s(x),y)", "c(e(x),y)"}},
+    {{{"f(+(e(x),y))", "s(f(y))"}, {"f(e(x))", "s(0)"}}, {"e(y)", "e(x)"}},
+    {{{"f(+(e(x),y))", "+(s(x),f(y))"}}, {"e(y)", "c(x,y)"}},
+    {{{"f(+(e(s(x)),y))", "*(x,f(y))"}, {"f(+(e(e(x)),y))", "f(y)"}, {"f(+(e(0),y))", "f(y)"}},
+     {"e(s(y))", "+(e(e(y)),c(0,0))"}},
+    {{{"+(x,s(y))", "s(+(x,y))"}, {"+(x,0)", "x"}}, {"s(y)", "s(s(+(x,e(y))))"}}};
+
+static void takes_wide_sums_apart_in_linear_work(Test *test) {
+  enum { ROUNDS = 30, WIDE = 20000 };
+  for (size_t job = 0; job < ARRAY_LENGTH(wide_jobs); job++) {
+    System system = system_new(test, "+/AC */AC 0/0 n/1 s/1 e/1 f/1 c/2");
+    Bank *const bank = system.bank;
+    for (size_t i = 0; wide_jobs[job].rules[i][0]; i++)
+      add_rule(&system, wide_jobs[job].rules[i][0], wide_jobs[job].rules[i][1]);
+    const Symbol f = parse(bank, "f(x)")->symbol;
+    for (uint32_t round = 0; round <= ROUNDS; round++) {
+      const uint32_t count = round < ROUNDS ? 2 + 2 * round : WIDE;
+      const Term *const sum = keyed_sum(&system, wide_jobs[job].templates, count, 1 + count / 3);
+      const Term *const term = term_make(bank, f, &sum, 1);
+      bank->budget = (Budget){.step_limit = (uint64_t)200 * WIDE};
+      const Term *const form = reduce(&system, term, true);
+      CHECK(budget_left(&bank->budget));
+      bank->budget = (Budget){0};
+      CHECK(count == WIDE || form == naive_normal_form(&system, term));
+    }
+    system_release(&system);
+  }
+}
+
+static void flat_terms_have_the_same_normal_forms(Test *test) {
+  System system = system_of(test, &ring);
+  Reducer *const reducer = reducer_new(system.theory, &system.rules, true);
+  for (int round = 0; round < 400; round++) {
+    const Term *const term = random_term(test, system.bank, 4, 2);
+    FlatTerm flat = {0};
+    Walk walk;
+    for (walk_start(&walk, term); walk.term; walk_next(&walk))
+      flat.letters[flat.length++] = (Letter){walk.term->symbol, walk.term->arity};
+    walk_release(&walk);
+    CHECK(reducer_normalize_flat(reducer, &flat) ==
+          naive_normal_form(&system, canonical_form(system.bank, term)));
+  }
+  reducer_free(reducer);
+  system_release(&system);
+}
+
 // The counter makes new sums for ever, of which few are live.
 static void endless_runs_stop_and_leave_little(Test *test) {
   static const Algebra counter = {"+/AC e/0 o/1 i/1 n/1 l/1 a/0",
@@ -189,6 +264,8 @@ int main(void) {
                             TEST_CASE(stops_inside_a_huge_left_side),
                             TEST_CASE(wide_sums_take_linear_work),
                             TEST_CASE(successors_pass_a_wide_sum_at_once),
+                            TEST_CASE(takes_wide_sums_apart_in_linear_work),
+                            TEST_CASE(flat_terms_have_the_same_normal_forms),
                             TEST_CASE(endless_runs_stop_and_leave_little)};
   return run_tests(cases, ARRAY_LENGTH(cases));
 }
