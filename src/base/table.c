@@ -10,8 +10,11 @@ struct TableSlot {
   TableValue value;
 };
 
+// Keys often come in runs, such as the identifiers down a deep term. Keeping a few neighbours
+// together saves most of the cache misses in a large table.
 static size_t home(const Table *table, uint64_t tag) {
-  return hash_mix(tag >> 29, tag) & (table->capacity - 1);
+  enum { NEIGHBOURS = 8 };
+  return (hash_mix(tag >> 32, tag / NEIGHBOURS) + tag % NEIGHBOURS) & (table->capacity - 1);
 }
 
 static TableSlot *probe(const Table *table, uint64_t tag) {

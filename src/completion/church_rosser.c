@@ -12,6 +12,8 @@ Answer sides_join(RuleSet *set, const Theory *theory, Pair *sides) {
   return theory_equivalent(theory, sides->left, sides->right);
 }
 
+enum { LARGE_PAIR = 1000 };
+
 typedef struct {
   RuleSet *set;
   const Theory *theory;
@@ -26,7 +28,8 @@ static bool judge(void *context, const CriticalPair *critical) {
   pair.joins = sides_join(court->set, court->theory, &pair.normal_forms);
   if (pair.joins != YES || court->judging.keep_joined)
     VECTOR_PUSH(court->judged, pair);
-  court->refuted += pair.joins == NO;
+  if (pair.joins == NO)
+    court->refuted += 1 + pair_size(pair.normal_forms) / LARGE_PAIR;
   return court->refuted < court->judging.most_refuted;
 }
 

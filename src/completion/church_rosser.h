@@ -24,7 +24,7 @@ Answer sides_join(RuleSet *set, const Theory *theory, Pair *sides);
 typedef struct {
   bool only_prime;
   bool keep_joined;
-  size_t most_refuted; // stop after this many pairs that certainly do not join
+  size_t most_refuted; // stop after this many pairs that certainly do not join, or fewer large ones
 } Judging;
 
 // Appends the set's critical pairs that are not seen to join.

@@ -36,16 +36,16 @@ const Term *walk_replace(Bank *bank, const Walk *walk, const Term *replacement, 
   return replacement;
 }
 
-// Subterms of at least `remembered_size` are looked up in `images` and entered there.
+// Large subterms are looked up in `images` and entered there.
 static const Term *rebuild(Bank *bank, const Term *term, Shortcut *shortcut, void *context,
-                           Constructor *make, Table *images, uint32_t remembered_size) {
+                           Constructor *make, Table *images) {
   Frame frame_storage[32];
   const Term *image_storage[64];
   FrameVector frames = VECTOR_IN(frame_storage);
   TermVector built = VECTOR_IN(image_storage);
   for (;;) {
     const TableValue *const known =
-        term->size >= remembered_size ? table_find(images, term->id) : NULL;
+        is_worth_remembering(term) ? table_find(images, term->id) : NULL;
     const Term *const image = known ? known->pointer : shortcut(bank, term, context);
     if (image)
       VECTOR_PUSH(&built, image);
@@ -57,7 +57,7 @@ static const Term *rebuild(Bank *bank, const Term *term, Shortcut *shortcut, voi
       built.count -= done->arity;
       const Term *const made = make(bank, done->symbol, built.items + built.count, done->arity);
       VECTOR_PUSH(&built, made);
-      if (done->size >= remembered_size)
+      if (is_worth_remembering(done))
         table_at(images, done->id)->pointer = made;
     }
     if (!frames.count)
@@ -74,8 +74,7 @@ static const Term *rebuild(Bank *bank, const Term *term, Shortcut *shortcut, voi
 const Term *term_rebuild(Bank *bank, const Term *term, Shortcut *shortcut, void *context,
                          Constructor *make) {
   Table images = {0};
-  const Term *const result =
-      rebuild(bank, term, shortcut, context, make, &images, WORTH_REMEMBERING);
+  const Term *const result = rebuild(bank, term, shortcut, context, make, &images);
   table_release(&images);
   return result;
 }
@@ -86,7 +85,7 @@ static const Term *copy_variable(Bank *target, const Term *term, void *context) 
 }
 
 const Term *term_copy(Bank *target, const Term *term, Table *copies) {
-  return rebuild(target, term, copy_variable, NULL, term_make, copies, 2);
+  return rebuild(target, term, copy_variable, NULL, term_make, copies);
 }
 
 Pair pair_copy(Bank *target, Pair pair, Table *copies) {
@@ -133,7 +132,7 @@ static bool collect_variables(const Term *term, IndexVector *variables) {
     const Term *const subterm = walk.term;
     const bool repeated = is_variable(subterm)
                               ? present.items[variable_of(subterm)]
-                              : subterm->variable_limit && subterm->size >= WORTH_REMEMBERING &&
+                              : subterm->variable_limit && is_worth_remembering(subterm) &&
                                     !table_add(&seen, subterm->id);
     all_new = all_new && !repeated;
     if (is_variable(subterm) && !repeated) {

@@ -7,6 +7,12 @@
 // Below this size, visiting a shared subterm again is cheaper than remembering it.
 enum { WORTH_REMEMBERING = 64 };
 
+// Along a chain of unary symbols, one subterm in so many is enough.
+static inline bool is_worth_remembering(const Term *term) {
+  return term->size >= WORTH_REMEMBERING &&
+         (term->arity != 1 || term->size % WORTH_REMEMBERING == 0);
+}
+
 typedef struct {
   const Term *term;
   uint32_t next; // the argument to visit next
@@ -47,8 +53,8 @@ typedef const Term *Shortcut(Bank *bank, const Term *subterm, void *context);
 const Term *term_rebuild(Bank *bank, const Term *term, Shortcut *shortcut, void *context,
                          Constructor *make);
 
-// The same term in another bank with the same symbols. `copies` remembers subterms from one call
-// to the next, by their identifiers in the source bank.
+// The same term in another bank with the same symbols. `copies` remembers large subterms from one
+// call to the next, by their identifiers in the source bank.
 const Term *term_copy(Bank *target, const Term *term, Table *copies);
 Pair pair_copy(Bank *target, Pair pair, Table *copies);
 
