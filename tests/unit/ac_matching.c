@@ -244,12 +244,36 @@ static void matches_shared_patterns(Test *test) {
   bank_free(bank);
 }
 
+// There are enough summands for the index to be used. Each ordered pair with one key is a match.
+static void finds_each_partner_of_a_key_once(Test *test) {
+  enum { KEYS = 12, COUNT = 90 };
+  Bank *const bank = test_bank(symbols);
+  const Symbol f = parse(bank, "f(x)")->symbol;
+  const Symbol g = parse(bank, "g(x,y)")->symbol;
+  const Term *const pattern = canonical(bank, "+(g(x,y),+(g(x,z),u))");
+  const Term *numerals[COUNT] = {parse(bank, "a")};
+  for (size_t i = 1; i < COUNT; i++)
+    numerals[i] = term_make(bank, f, &numerals[i - 1], 1);
+  const Term *summands[COUNT];
+  size_t uses[KEYS] = {0};
+  size_t pairs = 0;
+  for (size_t i = 0; i < COUNT; i++) {
+    const uint32_t key = random_below(test, KEYS);
+    pairs += 2 * uses[key]++;
+    summands[i] = term_binary(bank, g, numerals[key], numerals[i]);
+  }
+  Matcher *const matcher = matcher_new(bank);
+  const Pair goal = {pattern, canonical_make(bank, pattern->symbol, summands, COUNT)};
+  CHECK(count_matches(test, bank, matcher, goal, false) == pairs);
+  matcher_free(matcher);
+  bank_free(bank);
+}
+
 int main(void) {
-  const TestCase cases[] = {TEST_CASE(agrees_with_trying_all_substitutions),
-                            TEST_CASE(shares_out_repeated_variables),
-                            TEST_CASE(first_extended_match_takes_big_steps),
-                            TEST_CASE(sweep_leaves_no_match),
-                            TEST_CASE(matches_shared_patterns),
-                            TEST_CASE(fails_on_wide_sums_in_linear_work)};
+  const TestCase cases[] = {
+      TEST_CASE(agrees_with_trying_all_substitutions), TEST_CASE(shares_out_repeated_variables),
+      TEST_CASE(first_extended_match_takes_big_steps), TEST_CASE(sweep_leaves_no_match),
+      TEST_CASE(finds_each_partner_of_a_key_once),     TEST_CASE(matches_shared_patterns),
+      TEST_CASE(fails_on_wide_sums_in_linear_work)};
   return run_tests(cases, ARRAY_LENGTH(cases));
 }
