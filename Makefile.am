@@ -3,14 +3,14 @@ AM_CPPFLAGS = -I$(top_srcdir)/src -D_POSIX_C_SOURCE=200809L
 AM_CFLAGS = -std=c11 -Wall -Wextra -Wmissing-prototypes -Wstrict-prototypes -Wshadow \
   -fvisibility=hidden $(WERROR)
 
+include build-aux/files.mk
+
 noinst_LTLIBRARIES = libengine.la
-libengine_la_SOURCES =
 EXTRA_libengine_la_DEPENDENCIES = config.status
 libengine_la_LIBADD = -lcadical $(CXX_LIBS) -lgmp -lm
 
 extensiondir = $(libdir)/guile/$(GUILE_EFFECTIVE_VERSION)/extensions
 extension_LTLIBRARIES = libguile-scarp.la
-libguile_scarp_la_SOURCES =
 libguile_scarp_la_CFLAGS = $(AM_CFLAGS) $(GUILE_CFLAGS)
 libguile_scarp_la_LDFLAGS = -module -avoid-version $(CXX_HIDING)
 libguile_scarp_la_LIBADD = libengine.la $(GUILE_LIBS)
@@ -33,7 +33,6 @@ $(for_install_scarp_OBJECTS): Makefile
 
 moduledir = $(datadir)/guile/site/$(GUILE_EFFECTIVE_VERSION)
 objectdir = $(libdir)/guile/$(GUILE_EFFECTIVE_VERSION)/site-ccache
-modules =
 objects = $(modules:.scm=.go)
 noinst_DATA = $(objects)
 CLEANFILES = $(objects)
@@ -90,10 +89,11 @@ uninstall-local:
 	@$(call each_installed,uninstall_files)
 
 check_LTLIBRARIES = libsupport.la
-libsupport_la_SOURCES = tests/unit/support.c tests/unit/support.h
+libsupport_la_SOURCES = tests/unit/support.c tests/unit/support.h \
+  tests/unit/small_systems.c tests/unit/small_systems.h tests/unit/systems.h
+tests_unit_order_SOURCES = tests/unit/order.c tests/unit/naive_orders.c tests/unit/naive_orders.h
+EXTRA_DIST += tests/fixtures.scm tests/refusal.scm tests/support.scm
 LDADD = libsupport.la libengine.la
-check_PROGRAMS =
-scheme_tests =
 
 TESTS = $(check_PROGRAMS) $(scheme_tests)
 TEST_EXTENSIONS = .scm
@@ -122,9 +122,3 @@ CLEANFILES += cactus.svg
 bench: all
 	@./pre-inst-env $(GUILE) -L '$(abs_srcdir)' -e '(tests bench main)' -c '' \
 	  '$(PROBLEMS)' '$(WORKLOADS)' '$(TIMEOUT)' '$(PEER)'
-
-include build-aux/core.mk
-include build-aux/orders.mk
-include build-aux/termination.mk
-include build-aux/modulo.mk
-include build-aux/command.mk

@@ -67,8 +67,9 @@ form, and those that turn out trivial on the way are deleted."
           (else item))))
 
 (define (next-rule-without run . marks)
-  "Return the smallest rule of RUN that lacks one of MARKS, as for `rule-marked?', or #f."
-  (check-arguments next-rule-without (run run?) (marks (list-of mark-bit)))
+  "Return the smallest rule of RUN that lacks one of the MARKS peaks, cliffs and inter-reduced
+that are given, or #f."
+  (check-arguments next-rule-without (run run?) (marks (list-of (one-of 'peaks 'cliffs 'inter-reduced))))
   (present-item run (%rule-without (run-handle run) (apply logior (map mark-bit marks)))))
 
 (define (next-rule-without-peaks run)
@@ -174,7 +175,7 @@ A, as equations in system B, and none in general AC completion.  SIMPLIFY? is as
   (change-run! run %process! (item-id 'deduce-cliffs! run rule) (mark-bit 'cliffs) simplify?))
 
 (define (inter-reduce! run rule)
-  "Collapse the rules of RUN by RULE and its pending rules by all rules, and compose all of them to
+  "Collapse the rules of RUN by RULE and its pending rules by all rules, and compose with RULE to
 normal form.  If another rule rewrites the left side of RULE, collapse only that."
   (check-arguments inter-reduce! (run run?) (rule rule?))
   (change-run! run %process! (item-id 'inter-reduce! run rule) (mark-bit 'inter-reduced) #f))

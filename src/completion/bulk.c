@@ -104,13 +104,19 @@ Item *oldest_item(Run *run, bool simplified) {
   return oldest_of(&run->queues[WAITING], oldest_of(&run->queues[PENDING], NULL));
 }
 
-Item *smallest_rule_without(const Run *run, unsigned marks) {
+Item *smallest_rule_without(Run *run, unsigned marks) {
   Item *smallest = NULL;
-  VECTOR_EACH (i, &run->queues[ACTIVE]) {
-    Item *const rule = run->queues[ACTIVE].items[i];
+  size_t kept = 0;
+  VECTOR_EACH (i, &run->unfinished) {
+    Item *const rule = run_item(run, run->unfinished.items[i]);
+    if (!rule || (rule->marks & FINISHED) == FINISHED)
+      continue;
+    run->unfinished.items[kept++] = rule->id;
     if (~rule->marks & marks && (!smallest || item_precedes(rule, smallest)))
       smallest = rule;
   }
+  run->unfinished.count = kept;
+  budget_spend(&run_bank(run)->budget, kept / 4);
   return smallest;
 }
 
@@ -191,7 +197,13 @@ void inter_reduce(Run *run, Item *rule) {
   collapse_hosts(run, rule);
   ItemVector rules = {0};
   queue_list(&run->queues[PENDING], &rules);
-  queue_list(&run->queues[ACTIVE], &rules);
+  // A right side was normal when its rule had its turn here, so only a newer rule can rewrite it.
+  const bool any_pending = rules.count;
+  VECTOR_EACH (i, &run->active->rules) {
+    const Rule *const other = run->active->rules.items[i];
+    if (any_pending || other->id == rule->id || may_encompass(other->sides.right, rule->sides.left))
+      VECTOR_PUSH(&rules, run_item(run, other->id));
+  }
   for (size_t i = 0; i < rules.count && budget_spend(&run_bank(run)->budget, 1); i++)
     if (rules.items[i]->place == ACTIVE || collapse_by_others(run, rules.items[i]))
       normalize_item(run, rules.items[i]);

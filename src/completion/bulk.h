@@ -15,14 +15,14 @@ void simplify_all(Run *run);
 Item *smallest_item(Run *run, bool simplified);
 Item *oldest_item(Run *run, bool simplified);
 
-// The smallest rule of R that lacks one of the marks, or null.
-Item *smallest_rule_without(const Run *run, unsigned marks);
+// The smallest rule of R that lacks one of the marks, which are among FINISHED; or null.
+Item *smallest_rule_without(Run *run, unsigned marks);
 
 // Both take a rule of R, and mark it. If `simplified`, new equations are simplified at once.
 void deduce_peaks(Run *run, Item *rule, bool simplified);
 void deduce_cliffs(Run *run, Item *rule, bool simplified);
 
-// Collapses R by this rule of R, collapses P by R, and composes all rules to normal form.
+// Collapses R by this rule of R, collapses P by R, and composes with it to normal form.
 // If another rule rewrites its left side, the rule itself is collapsed instead.
 void inter_reduce(Run *run, Item *rule);
 

@@ -13,6 +13,7 @@ typedef enum {
   PEAKS_DEDUCED = 1, // with itself, and with every rule that had this mark earlier
   CLIFFS_DEDUCED = 2,
   INTER_REDUCED = 4,
+  FINISHED = PEAKS_DEDUCED | CLIFFS_DEDUCED | INTER_REDUCED,
   FROM_CLIFF = 8,
   NONTRIVIAL = 16, // an equation that, as it stands, can be neither deleted nor merged
 } Mark;

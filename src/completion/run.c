@@ -27,13 +27,18 @@ static Pair combined_form(Run *run, Pair sides) {
   return sides;
 }
 
+static void enter_active(Run *run, const Item *rule) {
+  rule_set_add(run->active, rule->id, rule->sides);
+  VECTOR_PUSH(&run->unfinished, rule->id);
+}
+
 static void enter(Run *run, Item *item) {
   run->size += pair_size(item->sides);
   queue_insert(&run->queues[item->place], item);
   if (item->marks & NONTRIVIAL)
     table_at(&run->nontrivial, sides_key(item))->object = item;
   if (item->place == ACTIVE)
-    rule_set_add(run->active, item->id, item->sides);
+    enter_active(run, item);
   if (!is_equation(item) && run->combined != run->active)
     rule_set_add(run->combined, item->id, combined_form(run, item->sides));
 }
@@ -82,7 +87,7 @@ void run_move(Run *run, Item *item, Place place) {
   item->place = (uint8_t)place;
   queue_insert(&run->queues[place], item);
   if (place == ACTIVE)
-    rule_set_add(run->active, item->id, item->sides);
+    enter_active(run, item);
 }
 
 void run_replace(Run *run, Item *item, Pair sides) {
@@ -131,6 +136,7 @@ static void release_indexes(Run *run) {
   if (run->active)
     rule_set_free(run->active);
   table_release(&run->nontrivial);
+  VECTOR_RELEASE(&run->unfinished);
 }
 
 static void make_rule_sets(Run *run) {

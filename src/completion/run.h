@@ -56,8 +56,9 @@ typedef struct {
   Orientation *orientation;
 
   Queue queues[PLACE_COUNT];
-  Table items;      // by identifier
-  Table nontrivial; // the equations with that mark, by their sides
+  Table items;            // by identifier
+  Table nontrivial;       // the equations with that mark, by their sides
+  IndexVector unfinished; // includes the rules of R that lack one of the FINISHED marks
   Id last_id;
   uint64_t size;     // of all items together
   RuleSet *active;   // R, under the relation of collapse

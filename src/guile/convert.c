@@ -184,6 +184,10 @@ static bool visit_atom(Importer *importer, SCM name, bool in_tree) {
   return true;
 }
 
+static uint64_t list_key(SCM list) {
+  return SCM_UNPACK(list) / (2 * sizeof(SCM));
+}
+
 static bool visit(Importer *importer, SCM datum, bool in_tree) {
   Call *const call = importer->call;
   if (!in_tree && is_term_object(importer, datum)) {
@@ -192,14 +196,17 @@ static bool visit(Importer *importer, SCM datum, bool in_tree) {
   }
   if (!scm_is_pair(datum))
     return visit_atom(importer, datum, in_tree);
-  if (++importer->visited > SMALL_DATUM && !table_add(&importer->lists, SCM_UNPACK(datum))) {
-    const Term *const known = table_find(&importer->lists, SCM_UNPACK(datum))->pointer;
-    VECTOR_PUSH(&importer->built, known);
-    return known || fail(&call->error, INPUT_ERROR, "a term cannot be circular");
-  }
   const long length = list_length(SCM_CDR(datum));
   if (length < 0)
     return fail(&call->error, INPUT_ERROR, "the arguments of a term must be a proper list");
+  // Along a chain of unary symbols, one list in so many is enough.
+  const bool remembered = ++importer->visited > SMALL_DATUM &&
+                          (length > 1 || importer->open.count % WORTH_REMEMBERING == 0);
+  if (remembered && !table_add(&importer->lists, list_key(datum))) {
+    const Term *const known = table_find(&importer->lists, list_key(datum))->pointer;
+    VECTOR_PUSH(&importer->built, known);
+    return known || fail(&call->error, INPUT_ERROR, "a term cannot be circular");
+  }
   Application application = {datum, SCM_CDR(datum), 0, (uint32_t)length, in_tree};
   const Use use = {AS_FUNCTION, {application.arity, FREE}, call->sealed};
   if (!resolve_recent(importer, SCM_CAR(datum), use, &application.symbol) ||
@@ -222,7 +229,7 @@ static void close_application(Importer *importer) {
         term_make(bank, done.symbol, importer->built.items + importer->built.count, arity);
     VECTOR_PUSH(&importer->built, term);
   }
-  TableValue *const remembered = table_find(&importer->lists, SCM_UNPACK(done.whole));
+  TableValue *const remembered = table_find(&importer->lists, list_key(done.whole));
   if (remembered)
     remembered->pointer = VECTOR_LAST(&importer->built);
 }
@@ -301,7 +308,7 @@ SCM export_term(Call *call, const Term *term) {
     if (top->next < current->arity) {
       const Term *const argument = current->arguments[current->arity - ++top->next];
       const TableValue *const known =
-          argument->size >= WORTH_REMEMBERING ? table_find(&trees, argument->id) : NULL;
+          is_worth_remembering(argument) ? table_find(&trees, argument->id) : NULL;
       if (known)
         built = scm_cons(SCM_PACK_POINTER(known->object), built);
       else
@@ -315,7 +322,7 @@ SCM export_term(Call *call, const Term *term) {
       built = scm_list_tail(built, arity);
     }
     built = scm_cons(tree, built);
-    if (current->size >= WORTH_REMEMBERING)
+    if (is_worth_remembering(current))
       table_at(&trees, current->id)->object = SCM_UNPACK_POINTER(tree);
     frames.count--;
   }

@@ -168,7 +168,7 @@ static SCM select_item(SCM budget, SCM handle, SCM by_age, SCM simplified) {
 static SCM select_rule(SCM budget, SCM handle, SCM mark_bits) {
   const unsigned marks = scm_to_uint8(mark_bits);
   Call call;
-  const Run *const run = call_begin_on_run(&call, budget, handle);
+  Run *const run = call_begin_on_run(&call, budget, handle);
   return call_end(&call, export_item(&call, smallest_rule_without(run, marks)));
 }
 

@@ -2,13 +2,13 @@
 
 #include "term/traversal.h"
 
-enum { LONGEST_KEY = 48, ANY_VARIABLE = -1, ROOT = 0, NONE = 0 };
+enum { LONGEST_KEY = 48, MOST_CHILDREN_SCANNED = 12, ANY_VARIABLE = -1, ROOT = 0, NONE = 0 };
 
 // The path to a node spells the first symbols of its entries' terms, in prefix order.
 struct IndexNode {
   Symbol symbol;
   uint32_t arity;
-  uint32_t first_child, next_sibling;
+  uint32_t first_child, next_sibling, child_count;
   uint32_t population; // entries here and below
   EntryVector entries;
 };
@@ -21,17 +21,23 @@ static uint32_t key_arity(const Index *index, const Term *term) {
   return index->modulo_laws && term_laws(index->bank, term) != FREE ? 0 : term->arity;
 }
 
+static uint32_t find_child(const Index *index, uint32_t parent, Symbol symbol) {
+  const TableValue *const found = table_find(&index->children, pair_key(parent, (uint32_t)symbol));
+  return found ? (uint32_t)found->number : NONE;
+}
+
 static uint32_t child_for(Index *index, uint32_t parent, const Term *term) {
-  const uint32_t first = index->nodes.items[parent].first_child;
-  for (uint32_t child = first; child != NONE; child = index->nodes.items[child].next_sibling)
-    if (index->nodes.items[child].symbol == key_symbol(term))
-      return child;
-  const uint32_t child = (uint32_t)index->nodes.count;
-  VECTOR_PUSH(&index->nodes, (IndexNode){.symbol = key_symbol(term),
-                                         .arity = key_arity(index, term),
-                                         .next_sibling = first});
-  index->nodes.items[parent].first_child = child;
-  return child;
+  TableValue *const child =
+      table_at(&index->children, pair_key(parent, (uint32_t)key_symbol(term)));
+  if (child->number == NONE) {
+    child->number = (int64_t)index->nodes.count;
+    VECTOR_PUSH(&index->nodes, (IndexNode){.symbol = key_symbol(term),
+                                           .arity = key_arity(index, term),
+                                           .next_sibling = index->nodes.items[parent].first_child});
+    index->nodes.items[parent].first_child = (uint32_t)child->number;
+    index->nodes.items[parent].child_count++;
+  }
+  return (uint32_t)child->number;
 }
 
 // The entries of the node for `term`, after adding `change` to the populations on the way.
@@ -91,45 +97,65 @@ static uint32_t push_arguments(CellVector *cells, const Term *term, uint32_t ari
   return rest;
 }
 
+typedef struct {
+  const Index *index;
+  Retrieval retrieval;
+  CellVector cells;
+  VECTOR(Branch) branches;
+} Search;
+
+// Continues the branch into a child of its node, if the query allows.
+static inline void follow(Search *search, Branch branch, uint32_t at) {
+  const IndexNode *const child = &search->index->nodes.items[at];
+  if (at == NONE || !child->population)
+    return;
+  const Cell cell = search->cells.items[branch.pending];
+  Branch next = {at, cell.next, child->arity};
+  if (branch.skipping)
+    next = (Branch){at, branch.pending, branch.skipping - 1 + child->arity};
+  else if (child->symbol == key_symbol(cell.term))
+    next = (Branch){at, push_arguments(&search->cells, cell.term, child->arity, cell.next), 0};
+  else if (child->symbol == ANY_VARIABLE
+               ? !(search->retrieval & GENERALIZATIONS)
+               : !(search->retrieval & INSTANCES && is_variable(cell.term)))
+    return;
+  VECTOR_PUSH(&search->branches, next);
+}
+
 void index_retrieve(const Index *index, const Term *query, Retrieval retrieval,
                     EntryVector *found) {
   if (!index->nodes.count)
     return;
   Cell cell_storage[128];
   Branch branch_storage[64];
-  CellVector cells = VECTOR_IN(cell_storage);
-  VECTOR(Branch) branches = VECTOR_IN(branch_storage);
-  VECTOR_PUSH(&cells, (Cell){query, 0});
-  VECTOR_PUSH(&branches, (Branch){ROOT, 0, 0});
+  Search search = {index, retrieval, VECTOR_IN(cell_storage), VECTOR_IN(branch_storage)};
+  VECTOR_PUSH(&search.cells, (Cell){query, 0});
+  VECTOR_PUSH(&search.branches, (Branch){ROOT, 0, 0});
   uint64_t visited = 0;
-  for (; branches.count; visited++) {
-    const Branch branch = VECTOR_POP(&branches);
+  for (; search.branches.count; visited++) {
+    const Branch branch = VECTOR_POP(&search.branches);
     const IndexNode *const node = &index->nodes.items[branch.node];
     VECTOR_EACH (i, &node->entries)
       VECTOR_PUSH(found, node->entries.items[i]);
-
-    const Cell cell = cells.items[branch.pending];
-    for (uint32_t at = node->first_child; at != NONE; at = index->nodes.items[at].next_sibling) {
-      const IndexNode *const child = &index->nodes.items[at];
-      if (!child->population)
-        continue;
-      if (branch.skipping)
-        VECTOR_PUSH(&branches, (Branch){at, branch.pending, branch.skipping - 1 + child->arity});
-      else if (child->symbol == cell.term->symbol && child->symbol != ANY_VARIABLE)
-        VECTOR_PUSH(&branches,
-                    (Branch){at, push_arguments(&cells, cell.term, child->arity, cell.next), 0});
-      else if (child->symbol == ANY_VARIABLE ? retrieval & GENERALIZATIONS || is_variable(cell.term)
-                                             : retrieval & INSTANCES && is_variable(cell.term))
-        VECTOR_PUSH(&branches, (Branch){at, cell.next, child->arity});
+    const Term *const term = search.cells.items[branch.pending].term;
+    if (node->child_count > MOST_CHILDREN_SCANNED && !branch.skipping &&
+        !(is_variable(term) && retrieval & INSTANCES)) {
+      follow(&search, branch, find_child(index, branch.node, ANY_VARIABLE));
+      follow(&search, branch,
+             is_variable(term) ? NONE : find_child(index, branch.node, term->symbol));
+    } else {
+      for (uint32_t at = node->first_child; at != NONE; at = index->nodes.items[at].next_sibling)
+        follow(&search, branch, at);
     }
   }
   budget_spend(&index->bank->budget, 1 + visited / 2);
-  VECTOR_RELEASE(&cells);
-  VECTOR_RELEASE(&branches);
+  VECTOR_RELEASE(&search.cells);
+  VECTOR_RELEASE(&search.branches);
 }
 
 void index_release(Index *index) {
   VECTOR_EACH (i, &index->nodes)
     VECTOR_RELEASE(&index->nodes.items[i].entries);
   VECTOR_RELEASE(&index->nodes);
+  table_release(&index->children);
 }

@@ -17,6 +17,7 @@ typedef struct {
   Bank *bank;
   bool modulo_laws; // ignore what is below a symbol with laws
   VECTOR(IndexNode) nodes;
+  Table children; // by parent and symbol
 } Index;
 
 void index_insert(Index *index, const Term *term, void *entry);

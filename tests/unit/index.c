@@ -61,6 +61,10 @@ static void finds_every_answer_when_keys_are_cut_short(Test *test) {
   compare_with_a_scan(test, "a/0 g/2 h/3 k/3", 6);
 }
 
+static void finds_every_answer_among_many_symbols(Test *test) {
+  compare_with_a_scan(test, "a/0 b/0 c/0 d/0 e/0 f/1 g/1 h/1 i/1 j/1 k/1 l/2 m/2 n/2 o/2", 2);
+}
+
 static void looks_no_further_than_a_symbol_with_laws(Test *test) {
   Bank *const bank = test_bank("a/0 b/0 f/2 +/AC");
   Index index = {.bank = bank, .modulo_laws = true};
@@ -79,6 +83,7 @@ int main(void) {
   const TestCase cases[] = {
       TEST_CASE(finds_every_answer_among_small_terms),
       TEST_CASE(finds_every_answer_when_keys_are_cut_short),
+      TEST_CASE(finds_every_answer_among_many_symbols),
       TEST_CASE(looks_no_further_than_a_symbol_with_laws),
   };
   return run_tests(cases, ARRAY_LENGTH(cases));
