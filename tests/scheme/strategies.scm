@@ -106,6 +106,16 @@
                                   #:strategy (portfolio forever one-rule huet) #:jobs jobs)))
        '(1 3)))
 
+(test-assert "many races end, whenever their losers are cancelled"
+  (let ((trivial (given '() '(a b)))
+        (race (portfolio lazy lazy forever lazy)))
+    (every (lambda (_) (eq? 'yes (result-answer (complete trivial #:strategy race #:jobs 4))))
+           (iota 100))))
+
+(test-equal "a member that calls no primitive is stopped by the time limit" "the time ran out"
+  (result-reason (complete groups #:strategy (portfolio (lambda (run) (let loop () (loop))))
+                           #:seconds 1/20)))
+
 (test-equal "an error in a member reaches the caller" 'oops
   (catch 'oops
          (lambda () (complete groups #:strategy (portfolio forever (lambda (run) (throw 'oops)))))

@@ -84,6 +84,11 @@
   (changed track-changed)
   (over? track-over? set-track-over!))
 
+;; In Guile 3.0.8, a thread that gets an async while it waits for a mutex can miss the release and
+;; sleep for ever.  `join-thread' has a mutex too, and is avoided for that reason.
+(define-syntax-rule (with-track track body ...)
+  (call-with-blocked-asyncs (lambda () (with-mutex (track-mutex track) body ...))))
+
 ;; Hands the free slots to the runners that are furthest behind.  The mutex is held.
 (define (schedule! track)
   (define (start runner)
@@ -109,7 +114,7 @@
 
 ;; A runner's pacemaker.
 (define (pace track runner steps)
-  (with-mutex (track-mutex track)
+  (with-track track
     (set-runner-steps! runner (or steps (runner-steps runner)))
     (set-runner-state! runner (if steps 'waiting 'blocked))
     (schedule! track)
@@ -129,7 +134,7 @@
       (cons (if success? 'succeeded 'failed) value)))
   (let ((ending (with-exception-handler (lambda (exception) (cons 'raised exception)) attempt
                   #:unwind? #t)))
-    (with-mutex (track-mutex track)
+    (with-track track
       (set-runner-steps! runner (budget-odometer (runner-budget runner)))
       (set-runner-state! runner (car ending))
       (set-runner-value! runner (cdr ending))
@@ -147,7 +152,7 @@
   (define (leader)
     (let ((runners (contenders (track-runners track))))
       (and (pair? runners) (if (live? (car runners)) (virtual-time (car runners)) (car runners)))))
-  (with-mutex (track-mutex track)
+  (with-track track
     (when (real? (leader))
       (wait-condition-variable (track-changed track) (track-mutex track) (in-a-moment)))
     (leader)))
@@ -164,13 +169,19 @@
                     (call-with-blocked-asyncs (lambda () (outer-pace steps)))))
                 (await track budget)))))
 
+;; Runners stop at their next pace.  An async could strike while one holds or awaits a lock of
+;; Guile's own, so it is kept for those that call no primitive for a long time.
 (define (stop! track)
-  (with-mutex (track-mutex track)
+  (define patience (+ (now) 1/4))
+  (define (unfinished)
+    (filter (in-state 'running 'waiting 'blocked) (track-runners track)))
+  (with-track track
     (set-track-over! track #t)
-    (broadcast-condition-variable (track-changed track)))
-  (let ((threads (filter-map runner-thread (track-runners track))))
-    (for-each (lambda (thread) (system-async-mark cancel thread)) threads)
-    (for-each join-thread threads)))
+    (broadcast-condition-variable (track-changed track))
+    (while (pair? (unfinished))
+      (when (> (now) patience)
+        (for-each (lambda (runner) (system-async-mark cancel (runner-thread runner))) (unfinished)))
+      (wait-condition-variable (track-changed track) (track-mutex track) (in-a-moment)))))
 
 ;; Calls (ATTEMPT task) for each entrant, which returns a value and whether it is a success.
 ;; Returns the winner's value in a list, or the values of all if they all fail.
@@ -183,7 +194,7 @@
     (dynamic-wind
       (const #f)
       (lambda ()
-        (with-mutex (track-mutex track) (schedule! track))
+        (with-track track (schedule! track))
         (set! winner (await track budget)))
       (lambda ()
         (stop! track)
