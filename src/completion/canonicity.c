@@ -10,14 +10,15 @@ bool are_right_equivalent_variants(const Theory *theory, Pair first, Pair second
   return first.left == second.left && theory_equivalent(theory, first.right, second.right) == YES;
 }
 
-static bool has_variant(const Theory *theory, Rewriter *rewriter, Pair rule, const Pair *others,
-                        size_t count) {
-  for (size_t i = 0; i < count && budget_spend(&theory->bank->budget, 1); i++)
-    if (rewriter->relation == PLAIN ? are_right_equivalent_variants(theory, rule, others[i])
-                                    : are_variants(rewriter, working_pair(rewriter, rule),
-                                                   working_pair(rewriter, others[i])))
-      return true;
-  return false;
+static bool is_variant(const Theory *theory, Rewriter *rewriter, Pair rule, Pair other) {
+  return rewriter->relation == PLAIN
+             ? are_right_equivalent_variants(theory, rule, other)
+             : are_variants(rewriter, working_pair(rewriter, rule), working_pair(rewriter, other));
+}
+
+// The same for all variants of a term, also modulo AC.
+static uint64_t outline(const Term *term) {
+  return hash_mix(pair_key((uint32_t)term->symbol, term->size), term->symbols) >> 1;
 }
 
 // Rewriting modulo B: by AC matching where the theory allows, or else by searching the class.
@@ -80,12 +81,25 @@ Answer is_right_reduced(const Theory *theory, const PairVector *rules) {
 void reduce_right(const Theory *theory, Relation relation, PairVector *rules) {
   ClassRewriter by_class = class_rewriter(theory, rules);
   Rewriter rewriter = rewriter_for(theory->bank, relation);
+  // Kept rules with one outline are chained from the newest, by their position plus one.
+  Table newest = {0};
+  IndexVector older = {0};
   size_t kept = 0;
   VECTOR_EACH (i, rules) {
     const Pair rule = {rules->items[i].left, class_normal_form(&by_class, rules->items[i].right)};
-    if (!has_variant(theory, &rewriter, rule, rules->items, kept))
-      rules->items[kept++] = pair_renumber(theory->bank, rule, term_make);
+    TableValue *const chain = table_at(&newest, outline(rule.left));
+    uint32_t link = (uint32_t)chain->number;
+    while (link && budget_spend(&theory->bank->budget, 1) &&
+           !is_variant(theory, &rewriter, rule, rules->items[link - 1]))
+      link = older.items[link - 1];
+    if (link)
+      continue;
+    rules->items[kept++] = pair_renumber(theory->bank, rule, term_make);
+    VECTOR_PUSH(&older, (uint32_t)chain->number);
+    chain->number = (int64_t)kept;
   }
+  table_release(&newest);
+  VECTOR_RELEASE(&older);
   rules->count = kept;
   rewriter_release(&rewriter);
   class_rewriter_release(&by_class);

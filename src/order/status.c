@@ -58,6 +58,9 @@ static const Term *sort_everywhere(const Order *order, Bank *bank, const Term *t
 const Term *sorted_form(const Order *order, Bank *bank, const Term *term) {
   const Term *const canonical = canonical_form(bank, term);
   const Symbol count = symbol_count(&bank->signature);
+  // A look at the signature usually spares the work, unless it is far larger than the term.
+  if ((uint32_t)count / 16 > canonical->size)
+    return sort_everywhere(order, bank, canonical);
   budget_spend(&bank->budget, (uint64_t)count / 16);
   for (Symbol symbol = 0; symbol < count; symbol++)
     if (symbol_arity(&bank->signature, symbol) > 1 && needs_sorting(order, bank, symbol))
