@@ -16,7 +16,7 @@
   (mebibytes measured-mebibytes))
 
 ;; GNU time reports the peak memory, on the last line of the error output.
-(define (measure-once words limit input)
+(define (measure-with-wrappers words limit input)
   (let* ((start (get-internal-real-time))
          (outcome (run-program `("time" "-f" "%M" "timeout" "-k" "1" ,(number->string limit)
                                  ,@words)
@@ -28,6 +28,18 @@
       (error "the benchmark needs GNU time; on Debian, install time"))
     (make-measurement (if (eqv? (first outcome) 0) (second outcome) "") seconds
                       (/ kibibytes 1024.0))))
+
+;; Starting any process from Guile, under `time' and `timeout', can take longer than `guile -c 1'.
+;; Left in, that would pull every ratio towards 1.
+(define overhead
+  (delay (apply min (list-tabulate 9 (lambda (_)
+                                       (measured-seconds (measure-with-wrappers '("true") 1 "")))))))
+
+(define (measure-once words limit input)
+  (let ((gross (measure-with-wrappers words limit input)))
+    (make-measurement (measured-output gross)
+                      (max 0.001 (- (measured-seconds gross) (force overhead)))
+                      (measured-mebibytes gross))))
 
 (define* (measure words limit #:key (input ""))
   "Run the command WORDS for at most LIMIT seconds.  One that takes under a second is run three
