@@ -17,18 +17,15 @@ struct System {
   Reducer *reducer; // for normal forms, except under R,AC
   RuleSet *set;     // for those, and for single steps
   size_t own_terms;
-  size_t peak_bytes; // before the terms of earlier queries were freed
 };
 
 static Theory *system_theory(void *system) {
   return ((System *)system)->theory;
 }
 
-// Growing back to an earlier size is no news for the collector.
 static size_t system_bytes(const void *object) {
   const System *const system = object;
-  const size_t bytes = 2 * bank_bytes(system->theory->bank);
-  return bytes > system->peak_bytes ? bytes : system->peak_bytes;
+  return 2 * bank_bytes(system->theory->bank);
 }
 
 static void forget_compiled_rules(System *system) {
@@ -54,7 +51,6 @@ System *call_begin_on_system(Call *call, SCM budget, SCM handle) {
   const size_t own_size = system->own_terms + (size_t)symbol_count(&call->bank->signature);
   if (call->bank->terms.count < 4 * own_size + MOST_STALE_TERMS)
     return system;
-  system->peak_bytes = system_bytes(system);
   forget_compiled_rules(system);
   Table copies = {0};
   system->theory = theory_copy(call->theory, &copies);

@@ -25,10 +25,6 @@ const Term *outer_form(const Rewriter *rewriter, const Term *working) {
   return rewriter->relation == CLASS_REWRITING ? binary_form(rewriter->bank, working) : working;
 }
 
-Pair outer_pair(const Rewriter *rewriter, Pair working) {
-  return rewriter->relation == CLASS_REWRITING ? binary_pair(rewriter->bank, working) : working;
-}
-
 // The reduct for the next match of a search modulo AC, or null after the last.
 static const Term *next_reduct(Rewriter *rewriter, Pair rule) {
   if (!rewriter->matcher || !matcher_next(rewriter->matcher))

@@ -28,7 +28,6 @@ void rewriter_release(Rewriter *rewriter);
 const Term *working_form(const Rewriter *rewriter, const Term *binary);
 Pair working_pair(const Rewriter *rewriter, Pair binary);
 const Term *outer_form(const Rewriter *rewriter, const Term *working);
-Pair outer_pair(const Rewriter *rewriter, Pair working);
 
 // What matching sees of a term in working form: its canonical form, unless the relation is PLAIN.
 static inline const Term *matched_form(const Rewriter *rewriter, const Term *term) {

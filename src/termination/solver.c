@@ -55,10 +55,6 @@ void solver_free(Solver *solver) {
   free(solver);
 }
 
-size_t solver_size(const Solver *solver) {
-  return solver->gates.count;
-}
-
 Literal new_input(Solver *solver) {
   if (solver->gates.count >= INT_MAX / 2)
     budget_exhaust(solver->budget, OUT_OF_MEMORY);

@@ -18,9 +18,6 @@ typedef struct Solver Solver;
 Solver *solver_new(Budget *budget);
 void solver_free(Solver *solver);
 
-// How many inputs and gates have been made.
-size_t solver_size(const Solver *solver);
-
 Literal new_input(Solver *solver);
 Literal gate_and(Solver *solver, Literal a, Literal b);
 Literal gate_xor(Solver *solver, Literal a, Literal b);
