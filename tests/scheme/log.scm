@@ -78,6 +78,14 @@
    ("symbols section" "(+ 2 AC)" "(+ 3 AC)")
    ("+ is used as a function symbol" "(variables x y)" "(variables x +)")))
 
+(test-assert "a step in a place that its kind cannot have is refused"
+  (let ((text (string-replace-substring version-1 "(orient 2 rules" "(orient 2 equations")))
+    (string-contains (refusal input-error? (lambda () (loaded text))) "step 2 is malformed")))
+
+(test-assert "a replay under a user's order says what it assumes"
+  (let ((order (procedure-order homomorphism (lambda (s t) (order-greater? squares s t)))))
+    (string-contains (verdict-explanation (replay (run-log run) #:order order)) "assuming")))
+
 (test-assert "names stay text in a log"
   (let* ((name (string->symbol "a b)\n⊕;\""))
          (run (logged (given '() `((,name x) x)))))
