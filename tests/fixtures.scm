@@ -4,7 +4,7 @@
   #:use-module (ice-9 match)
   #:use-module (scarp)
   #:use-module (srfi srfi-1)
-  #:export (given refusal has-rules? pair-sexps
+  #:export (given has-rules? pair-sexps
             groups homomorphism squares abelian-groups
             random-problem))
 
@@ -12,12 +12,6 @@
   "Return the problem of EQUATIONS, each (LEFT RIGHT), in which x, y, z, u and l are variables."
   (make-problem #:variables '(x y z u l) #:theory theory
                 #:equations (map (lambda (sides) (cons '= sides)) equations)))
-
-(define (refusal kind? thunk)
-  "Return the message of the exception that THUNK raises, if it satisfies KIND?, and otherwise #f."
-  (with-exception-handler (lambda (exception) (and (kind? exception) (error-message exception)))
-    (lambda () (thunk) #f)
-    #:unwind? #t))
 
 (define (has-rules? outcome . rules)
   "Return true if OUTCOME, a result, run or problem, has just RULES, each (LEFT RIGHT)."

@@ -3,11 +3,16 @@
 (define-module (tests refusal)
   #:use-module (scarp error)
   #:use-module (srfi srfi-64)
-  #:export (failure test-refusal))
+  #:export (failure refusal test-refusal))
 
 (define (failure thunk)
   "Return the exception that THUNK raises, or #f."
   (with-exception-handler identity (lambda () (thunk) #f) #:unwind? #t))
+
+(define (refusal kind? thunk)
+  "Return the message of the exception that THUNK raises, if it satisfies KIND?, and otherwise #f."
+  (let ((error (failure thunk)))
+    (and (kind? error) (error-message error))))
 
 (define-syntax test-refusal
   (syntax-rules ()

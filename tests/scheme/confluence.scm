@@ -1,6 +1,6 @@
 ;;; Checks and canonical forms, beyond the examples in paper.scm.
 
-(use-modules (scarp) (srfi srfi-1) (srfi srfi-64) (tests fixtures))
+(use-modules (scarp) (srfi srfi-1) (srfi srfi-64) (tests fixtures) (tests refusal))
 
 (define (answer verdict) (verdict-answer verdict))
 

@@ -1,6 +1,6 @@
 ;;; General AC completion, the switch to it, and moving laws into the theory.
 
-(use-modules (scarp) (srfi srfi-1) (srfi srfi-64) (tests fixtures))
+(use-modules (scarp) (srfi srfi-1) (srfi srfi-64) (tests fixtures) (tests refusal))
 
 (define conjunction (given '((AC and)) '((and 0 0) 0) '((and 1 1) 1) '((and 0 1) 0)))
 (define under-context (given '((AC +)) '((s (+ (p x) y)) (+ x y))))

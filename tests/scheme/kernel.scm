@@ -1,7 +1,7 @@
 ;;; Each inference rule, what it refuses, and what a run survives.
 
 (use-modules (ice-9 control) (ice-9 threads) (scarp) (srfi srfi-1) (srfi srfi-11) (srfi srfi-64)
-             (tests fixtures))
+             (tests fixtures) (tests refusal))
 
 (define (find-equation run sexp)
   (find (lambda (equation) (equal? (cdr (equation->sexp equation)) sexp)) (run-equations run)))

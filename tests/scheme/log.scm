@@ -2,7 +2,7 @@
 
 (use-modules (ice-9 string-fun) (scarp) (scarp fairness) (scarp simulation) (srfi srfi-1)
              (srfi srfi-64)
-             (tests fixtures) (tests support))
+             (tests fixtures) (tests refusal) (tests support))
 
 (define (logged problem . options)
   (result-run (apply complete problem #:log? #t options)))

@@ -2,7 +2,7 @@
 ;;; LMCS 21(2:10), 2025, by section.  Those on abstract systems are in abstract.scm, and those of
 ;;; Section 7 in general.scm.
 
-(use-modules (scarp) (srfi srfi-1) (srfi srfi-64) (tests fixtures))
+(use-modules (scarp) (srfi srfi-1) (srfi srfi-64) (tests fixtures) (tests refusal))
 
 (define (answer problem . options)
   (verdict-answer (apply check-church-rosser problem options)))

@@ -1,6 +1,6 @@
 ;;; Terms, problems, budgets and rewrite systems.
 
-(use-modules (scarp) (srfi srfi-1) (srfi srfi-64) (tests fixtures))
+(use-modules (scarp) (srfi srfi-1) (srfi srfi-64) (tests fixtures) (tests refusal))
 
 (define (term sexp) (sexp->term homomorphism sexp))
 

@@ -1,6 +1,7 @@
 ;;; Strategies, combinators, results and proving.
 
-(use-modules (scarp) (scarp compare) (srfi srfi-1) (srfi srfi-64) (tests fixtures))
+(use-modules (scarp) (scarp compare) (srfi srfi-1) (srfi srfi-64) (tests fixtures)
+             (tests refusal))
 
 (define group-order (lexicographic-path-order groups '(i * e)))
 

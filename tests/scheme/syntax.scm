@@ -2,7 +2,7 @@
 
 (use-modules (ice-9 binary-ports) (ice-9 iconv) (ice-9 match) (ice-9 string-fun) (rnrs bytevectors)
              (scarp error) (scarp problem) (scarp syntax) (scarp term)
-             (srfi srfi-1) (srfi srfi-26) (srfi srfi-64) (tests support))
+             (srfi srfi-1) (srfi srfi-26) (srfi srfi-64) (tests refusal) (tests support))
 
 (define formats '(wst ari xtc natt-xml tptp))
 (define formats-with-theories (delq 'tptp formats))
@@ -22,14 +22,11 @@
   (read-problem (open-bytevector-input-port bytes)))
 
 ;; The line, column and message of the input error that THUNK raises.
-(define (refusal thunk)
-  (with-exception-handler
-      (lambda (error)
-        (if (input-error? error)
-            (list (error-line error) (error-column error) (error-message error))
-            (raise-exception error)))
-    (lambda () (thunk) #f)
-    #:unwind? #t))
+(define (mistake thunk)
+  (let ((error (failure thunk)))
+    (cond ((input-error? error)
+           (list (error-line error) (error-column error) (error-message error)))
+          (else (and error (raise-exception error))))))
 
 (define (name-of . parts)
   (string-join (map (cut format #f "~a" <>) parts)))
@@ -60,7 +57,7 @@
     (problem-theory (string->problem (written problem 'wst))))
   (for-each (lambda (format)
               (test-assert (name-of format "refuses axioms")
-                (refusal (cut written problem format))))
+                (mistake (cut written problem format))))
             '(ari xtc natt-xml maude)))
 
 ;;; Names.
@@ -131,7 +128,7 @@
 
 (for-each (lambda (text)
             (test-assert (name-of "Latin-1 in a name is refused:" text)
-              (string-contains (third (refusal (cut read-bytes
+              (string-contains (third (mistake (cut read-bytes
                                                     (string->bytevector text "ISO-8859-1"))))
                                "UTF-8")))
           '("(RULES é -> è)" "(format TRS)(fun é 0)" "cnf(a, axiom, 'é' = b)."))
@@ -156,7 +153,7 @@
 
 (test-equal "a mistake is shown with a caret"
   '(2 12 "⊕ has 1 argument here, but 2 elsewhere\n   ⊕(x,x) -> ⊕(x))\n             ^")
-  (refusal (cut string->problem "(VAR x)(RULES\r\n\t⊕(x,x) -> ⊕(x))")))
+  (mistake (cut string->problem "(VAR x)(RULES\r\n\t⊕(x,x) -> ⊕(x))")))
 
 (define (xtc rules rest)
   (string-append "<problem><trs><rules>\n" rules "</rules></trs>" rest "</problem>"))
@@ -168,7 +165,7 @@
    ((text line column cause)
     (test-equal (name-of "refused:" cause (object->string text))
       (list line column cause)
-      (match (refusal (cut string->problem text))
+      (match (mistake (cut string->problem text))
         ((line column message)
          (list line column (if (string-contains message cause) cause message)))))))
  `(("" 1 1 "empty")
@@ -227,16 +224,16 @@
      (cadr (contents (read-problem (write-file "problems/main.p"
                                                "include('far.ax', [one]). include('near.ax').")))))
    (test-assert "a cycle of includes"
-     (refusal (cut read-problem (write-file "cycle.p" "include('cycle.p')."))))))
+     (mistake (cut read-problem (write-file "cycle.p" "include('cycle.p')."))))))
 
 (test-assert "endless input is refused"
-  (string-contains (third (refusal (cut read-problem "/dev/zero"))) "limit"))
+  (string-contains (third (mistake (cut read-problem "/dev/zero"))) "limit"))
 
 ;;; Terms.
 
 (test-equal "a term" '(⊕ x (h c)) (term->sexp (string->term sample " ⊕(x, h(c())) ")))
 (test-equal "an equation" '(= (- x) y) (equation->sexp (string->equation sample "-(x) == y")))
-(test-equal "infix notation" '(1 3) (take (refusal (cut string->term sample "x ⊕ y")) 2))
+(test-equal "infix notation" '(1 3) (take (mistake (cut string->term sample "x ⊕ y")) 2))
 
 (let* ((size 30000)
        (huge (make-problem #:equations `((= ,(fold (lambda (_ term) (list 's term)) 'z (iota size))
@@ -264,6 +261,6 @@
                 (test-assert (name-of format "withstands damage")
                   (parameterize ((current-warning-port (%make-void-port "w")))
                     (< 100 (count (lambda (_)
-                                    (refusal (cut string->problem (damaged text) #:format format)))
+                                    (mistake (cut string->problem (damaged text) #:format format)))
                                   (iota 500)))))))
             formats))
