@@ -113,6 +113,15 @@
     (every (lambda (_) (eq? 'yes (result-answer (complete trivial #:strategy race #:jobs 4))))
            (iota 100))))
 
+(test-assert "members recurse deeply while another collects garbage"
+  (let* ((trivial (given '() '(a b)))
+         (deep (lambda (run) (map 1+ (iota 100000)) (lazy run)))
+         (collector (lambda (run) (let loop () (gc) (usleep 100) (simplify-all! run) (loop)))))
+    (every (lambda (_)
+             (eq? 'yes (result-answer (complete trivial #:strategy (portfolio collector deep)
+                                                #:jobs 2))))
+           (iota 8))))
+
 (test-equal "a member that calls no primitive is stopped by the time limit" "the time ran out"
   (result-reason (complete groups #:strategy (portfolio (lambda (run) (let loop () (loop))))
                            #:seconds 1/20)))

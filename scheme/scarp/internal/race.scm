@@ -14,6 +14,8 @@
   #:use-module (srfi srfi-9)
   #:export (make-entrant entrant? jobs race))
 
+(define reserve-stack! (module-ref (load-topic "stack") 'reserve-stack!))
+
 ;; How many entrants may run at once; #f for one on each processor.
 (define jobs (make-fluid #f))
 
@@ -92,6 +94,7 @@
 ;; Hands the free slots to the runners that are furthest behind.  The mutex is held.
 (define (schedule! track)
   (define (start runner)
+    (reserve-stack!)
     (with-dynamic-state (track-fluids track) (lambda () (perform track runner))))
   (let* ((runners (track-runners track))
          (free (max 0 (- (track-slots track) (count (in-state 'running) runners))))
