@@ -5,7 +5,9 @@
   #:use-module (ice-9 popen)
   #:use-module (ice-9 textual-ports)
   #:use-module (rnrs bytevectors)
-  #:export (project-file read-file write-file call-in-scratch-folder run-program))
+  #:use-module (system vm vm)
+  #:export (project-file read-file write-file call-in-scratch-folder run-program
+            call-with-small-stack numbered-names))
 
 (define (project-file name)
   "Return the absolute name of the file NAME of the source tree."
@@ -32,6 +34,15 @@
       (lambda () (chdir folder))
       (lambda () (symlink examples "examples") (thunk))
       (lambda () (chdir before) (system* "rm" "-rf" folder)))))
+
+(define (call-with-small-stack thunk)
+  "Call THUNK, and raise an error if it recurses thousands of levels deep."
+  (call-with-stack-overflow-handler 10000 thunk (lambda () (error "the stack has grown"))))
+
+(define (numbered-names stem count)
+  "Return COUNT symbols, each the string STEM and a number."
+  (map (lambda (number) (string->symbol (string-append stem (number->string number))))
+       (iota count)))
 
 (define* (run-program words #:key (input ""))
   "Run the command WORDS on the string INPUT.  Return its exit status, output and error output as

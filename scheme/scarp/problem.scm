@@ -36,10 +36,14 @@
 ;; The symbols in the order given, then those that only the theory names.  A symbol that is
 ;; declared both A and C is AC.
 (define (declare-symbols symbols declarations)
-  (define (bits name)
-    (apply logior
-           (filter-map (match-lambda ((laws . names) (and (memv name names) (laws->bits laws))))
-                       declarations)))
+  (define laws (make-hash-table))
+  (define (bits name) (hashv-ref laws name 0))
+  (for-each (match-lambda
+              ((kind . names)
+               (for-each (lambda (name)
+                           (hashv-set! laws name (logior (bits name) (laws->bits kind))))
+                         names)))
+            declarations)
   (map (match-lambda
          (((? name? name) (? natural? arity))
           (unless (if (zero? (bits name)) (< arity (expt 2 31)) (= arity 2))

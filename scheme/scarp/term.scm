@@ -40,21 +40,6 @@
     ((_ . arguments) (map make-term arguments))
     (_ '())))
 
-;; Applies (COMBINE tree results-for-its-arguments) from the leaves up.  Trees may share subtrees,
-;; so once a tree has proved large, results are remembered.
-(define (fold-tree combine tree)
-  (define visits 0)
-  (define known #f)
-  (let visit ((tree tree))
-    (set! visits (+ visits 1))
-    (when (= visits 1000)
-      (set! known (make-hash-table)))
-    (cond ((not (pair? tree)) (combine tree '()))
-          ((and known (hashq-ref known tree)))
-          (else (let ((result (combine tree (map visit (cdr tree)))))
-                  (when known (hashq-set! known tree result))
-                  result)))))
-
 (define (term-size term)
   "Return the number of occurrences of function symbols and variables in TERM."
   (check-arguments term-size (term term?))
@@ -63,15 +48,7 @@
 (define (term-variables term)
   "Return the names of TERM's variables, in order of first occurrence."
   (check-arguments term-variables (term term?))
-  (let ((seen (make-hash-table))
-        (names '()))
-    (fold-tree (lambda (tree _)
-                 (unless (or (pair? tree) (hashv-ref seen tree))
-                   (hashv-set! seen tree #t)
-                   (set! names (cons tree names)))
-                 #t)
-               (term-tree term))
-    (reverse! names)))
+  (tree-variables (list (term-tree term))))
 
 (define (term-linear? term)
   "Return true if no variable occurs twice in TERM."

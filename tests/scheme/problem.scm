@@ -1,6 +1,6 @@
 ;;; Terms, problems, budgets and rewrite systems.
 
-(use-modules (scarp) (srfi srfi-1) (srfi srfi-64) (tests fixtures) (tests refusal))
+(use-modules (scarp) (srfi srfi-1) (srfi srfi-64) (tests fixtures) (tests refusal) (tests support))
 
 (define (term sexp) (sexp->term homomorphism sexp))
 
@@ -45,6 +45,26 @@
 (test-equal "a term a million deep" '(1000001 0)
   (list (term-size (term deep)) (term->sexp (normalize rules deep))))
 (test-assert "sharing is kept" (joinable? rules shared shared))
+
+(test-equal "shared subterms are counted without being visited"
+  (list (- (* 3 (expt 2 100)) 1) '(x) #f)
+  (let ((large (term (fold (lambda (_ sexp) (list 'g sexp sexp)) '(f x) (iota 100)))))
+    (list (term-size large) (term-variables large) (term-linear? large))))
+
+(test-equal "a deep term is taken apart on a small stack" '(20001 (x) #t f 60001)
+  (let ((tower (term (fold (lambda (_ sexp) (list 'f sexp)) 'x (iota 20000)))))
+    (call-with-small-stack
+     (lambda ()
+       (list (term-size tower) (term-variables tower) (term-linear? tower) (car (term->sexp tower))
+             (string-length (term->string tower)))))))
+
+(test-equal "a large term prints with an ellipsis"
+  (string-append "#<term (g (w" (string-concatenate (make-list 198 " 0")) " ...) ...)>")
+  (object->string (term `(g (w ,@(make-list 300 0)) 0))))
+
+(let ((names (numbered-names "p" 30000)))
+  (test-equal "many symbols of the theory" (map (lambda (name) (list 'AC name)) names)
+    (problem-theory (problem-with (make-problem #:theory `((A ,@names) (C ,@names)))))))
 
 (test-equal "equivalence by laws, by search, and unknown" '(#t #f #t #f unknown)
   (let ((problem (given '((AC +) (= (f (g x)) (g (f x))) (= (h x) (h (h x)))))))

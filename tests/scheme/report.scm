@@ -35,6 +35,25 @@
     (map (lambda (steps) (any (lambda (step) (eq? (step-kind step) 'recall)) steps))
          (list (log-steps (run-log run)) (map second lines)))))
 
+;; Every left side has the same symbols, so only its shape tells it from the others.
+(let* ((lefts (map (lambda (number)
+                     (fold (lambda (bit term)
+                             (if (logbit? bit number) `(a (b ,term)) `(b (a ,term))))
+                           '(+ (+ c x) d) (iota 9)))
+                   (iota 512)))
+       (problem (make-problem #:variables '(x y)
+                              #:equations (cons '(= (+ x y) (+ y x))
+                                                (map (lambda (left) `(= (f ,left) x)) lefts))))
+       (run (make-run problem #:log? #t)))
+  (adopt-laws! run '(C +))
+  (let ((ids (map equation-id (run-equations run))))
+    (define-values (lines own-lines) (derivation run ids))
+    (test-equal "many recalled equations are traced to as many inputs"
+      (list (length ids) (length ids) #t)
+      (list (count (lambda (step) (eq? (step-kind step) 'recall)) (log-steps (run-log run)))
+            (count (lambda (line) (eq? (step-kind (second line)) 'input)) lines)
+            (>= (length (delete-duplicates own-lines)) 512)))))
+
 (define (matches pattern text)
   (map (cut match:substring <> 1) (list-matches pattern text)))
 

@@ -137,6 +137,12 @@
   (cadr (contents (read-bytes (string->bytevector "<?xml version='1.0' encoding='ISO-8859-1'?>
 <trs><rule><sym>é</sym><sym>è</sym></rule></trs>" "ISO-8859-1")))))
 
+(let ((long (make-string 200 #\n)))
+  (test-equal "XML beyond plain tags" `((= ,(string->symbol "a<&bC") ,(string->symbol long)))
+    (cadr (contents (string->problem (string-append "<n:trs xmlns:n='urn:x'><?skip this?><syms/>
+<n:rule ><sym> a&lt;<![CDATA[&]]><!-- <x> -->b&#67; </sym><sym>" long "</sym ></n:rule></n:trs>")
+                                     #:format 'natt-xml)))))
+
 (test-equal "accompll's XML" '(((AC p)) ((= (p x 0) x)) ())
   (contents
    (string->problem "<trs><var>\"x\"</var><var>\"x\"</var><fun theory=\"AC\">\"p\"</fun><rule>\
@@ -184,6 +190,8 @@
    (,(xtc (string-append "<rule>" sides "\n<conditions/></rule>") "") 3 1 "conditional")
    (,(xtc "" "\n<!--⊕--><strategy>INNERMOST</strategy>") 3 9 "strategies")
    (,(xtc "<rule></lhs>" "") 2 7 "malformed XML")
+   ("<problem><trs>\n<rules>text" 2 1 "EOF")
+   (,(xtc "<>" "") 2 1 "malformed XML")
    (,(string-append (xtc "" "") "\n<problem>") 3 1 "more after the root")
    ("<!DOCTYPE trs [<!ENTITY e SYSTEM 'secret'>]><trs><var>&e;</var></trs>" 1 1 "DOCTYPE")
    ("<!DOCTYPE trs SYSTEM 'entities.dtd'>\n<trs><var>&e;</var></trs>" 2 6 "malformed XML")
@@ -241,8 +249,20 @@
   (for-each (lambda (format)
               (test-assert (name-of format "holds deep and wide terms")
                 (string=? (written huge 'wst)
-                          (written (string->problem (written huge format)) 'wst))))
+                          (written (call-with-small-stack
+                                    (lambda () (string->problem (written huge format))))
+                                   'wst))))
             formats))
+
+(let* ((variables (numbered-names "X" 40000))
+       (equation `(= (f ,@variables) (g ,@(reverse variables))))
+       (problem (make-problem #:variables variables #:equations (list equation))))
+  (test-assert "a rule with many variables is executable in Maude"
+    (string-suffix? ",X0) .\nendfm\n" (written problem 'maude)))
+  (test-assert "tptp quantifies many variables"
+    (let* ((goal `(exists ,(cdr variables) ,equation))
+           (text (written (problem-with problem #:equations '() #:goals (list goal)) 'tptp)))
+      (equal? (list goal) (third (contents (string->problem text)))))))
 
 ;;; A damaged file gives a problem or an input error, and nothing else.
 

@@ -2,11 +2,15 @@
 ;;;
 ;;; All are immutable and hold trees, the form in which terms cross into C: a variable is its name,
 ;;; and an application is (name argument ...) even with no arguments.  Trees never reach users.
+;;;
+;;; Walks over trees keep their path in the heap rather than recurse, since every collection scans
+;;; the whole stack, and a stack that grows is unsafe in the threads that users start.
 
 (define-module (scarp internal data)
   #:use-module (ice-9 match)
   #:use-module (scarp internal define)
-  #:export (tree->sexp write-tree tree->string
+  #:export (compound? fold-tree tree-variables tree->sexp
+            put-tree put-prefix-term write-tree tree->string
             make-term term? term-tree
             make-equation equation? equation-sides equation-id equation-owner
             make-rule rule? rule-sides rule-id rule-owner
@@ -16,47 +20,92 @@
             language-variables language-symbols language-axioms has-theory?
             laws->bits bits->laws))
 
+;; Whether TREE has arguments.
+(define (compound? tree)
+  (and (pair? tree) (pair? (cdr tree))))
+
+;; Applies (COMBINE tree results-for-its-arguments) from the leaves up and from left to right.
+;; Trees may share subtrees, so a result that has cost many visits is remembered.
+(define (fold-tree combine tree)
+  (define known #f)
+  (define (remember! tree result)
+    (unless known
+      (set! known (make-hash-table)))
+    (hashq-set! known tree result))
+  (let next ((parent #f) (arguments (list tree)) (results '()) (cost 0) (path '()))
+    (cond ((pair? arguments)
+           (let* ((tree (car arguments))
+                  (rest (cdr arguments))
+                  (result (if (compound? tree)
+                              (and known (hashq-ref known tree))
+                              (combine tree '()))))
+             (if (or result (not (compound? tree)))
+                 (next parent rest (cons result results) (+ cost 1) path)
+                 (next tree (cdr tree) '() 1 (vector parent rest results cost path)))))
+          (parent
+           (let ((result (combine parent (reverse! results)))
+                 (costly? (> cost 64)))
+             (when costly?
+               (remember! parent result))
+             (next (vector-ref path 0) (vector-ref path 1) (cons result (vector-ref path 2))
+                   (+ (vector-ref path 3) (if costly? 1 cost)) (vector-ref path 4))))
+          (else (car results)))))
+
+;; The variables of TREES, in order of first occurrence.
+(define (tree-variables trees)
+  (let ((seen (make-hash-table))
+        (names '()))
+    (fold-tree (lambda (tree _)
+                 (unless (or (pair? tree) (hashv-ref seen tree))
+                   (hashv-set! seen tree #t)
+                   (set! names (cons tree names)))
+                 #t)
+               (cons #f trees))
+    (reverse! names)))
+
 (define (tree->sexp tree)
-  (match tree
-    ((constant) constant)
-    ((symbol . arguments) (cons symbol (map tree->sexp arguments)))
-    (variable variable)))
+  (fold-tree (lambda (tree arguments)
+               (cond ((pair? arguments) (cons (car tree) arguments))
+                     ((pair? tree) (car tree))
+                     (else tree)))
+             tree))
+
+;; PUT-START writes a leaf, or whatever precedes the first argument of a compound tree.  SEPARATOR
+;; stands between arguments and CLOSING after them, and an ellipsis for all beyond ROOM symbols.
+(define* (put-tree port tree put-start separator closing #:optional (room most-positive-fixnum))
+  (define (begin-argument arguments path room)
+    (cond ((<= room 0) (display "..." port) (end-argument (cons '() path) room))
+          (else (begin-tree (car arguments) (cons (cdr arguments) path) room))))
+  (define (begin-tree tree path room)
+    (put-start tree)
+    (if (compound? tree)
+        (begin-argument (cdr tree) path (- room 1))
+        (end-argument path (- room 1))))
+  (define (end-argument path room)
+    (cond ((null? path))
+          ((null? (car path)) (display closing port) (end-argument (cdr path) room))
+          (else (display separator port) (begin-argument (car path) (cdr path) room))))
+  (begin-tree tree '() room))
 
 ;; As `write' would show its S-expression, up to a length that suits the REPL.
 (define (write-tree tree port)
-  (let ((room 200))
-    (let show ((tree tree))
-      (set! room (- room 1))
-      (match tree
-        ((constant) (write constant port))
-        ((symbol . arguments)
-         (display "(" port)
-         (write symbol port)
-         (let next ((arguments arguments))
-           (cond ((null? arguments))
-                 ((<= room 0) (display " ..." port))
-                 (else (display " " port)
-                       (show (car arguments))
-                       (next (cdr arguments)))))
-         (display ")" port))
-        (variable (write variable port))))))
+  (define (put-start tree)
+    (when (compound? tree) (display "(" port))
+    (write (if (pair? tree) (car tree) tree) port)
+    (when (compound? tree) (display " " port)))
+  (put-tree port tree put-start " " ")" 200))
+
+;; As in f(x,a), with each function symbol as SPELL gives it.
+(define* (put-prefix-term port tree #:optional (spell identity) (room most-positive-fixnum))
+  (define (put-start tree)
+    (let ((name (if (pair? tree) (spell (car tree)) tree)))
+      (display (if (symbol? name) (symbol->string name) name) port))
+    (when (compound? tree) (display "(" port)))
+  (put-tree port tree put-start "," ")" room))
 
 ;; In the notation of WST, with an ellipsis for whatever comes after ROOM symbols.
-(define* (tree->string tree #:optional (room +inf.0))
-  (call-with-output-string
-    (lambda (port)
-      (let show ((tree tree))
-        (let ((name (if (pair? tree) (car tree) tree)))
-          (display (if (symbol? name) (symbol->string name) name) port))
-        (set! room (- room 1))
-        (when (and (pair? tree) (pair? (cdr tree)))
-          (let next ((arguments (cdr tree)) (separator "("))
-            (cond ((null? arguments))
-                  ((<= room 0) (display separator port) (display "..." port))
-                  (else (display separator port)
-                        (show (car arguments))
-                        (next (cdr arguments) ","))))
-          (display ")" port))))))
+(define* (tree->string tree #:optional (room most-positive-fixnum))
+  (call-with-output-string (lambda (port) (put-prefix-term port tree identity room))))
 
 (define-record <term> make-term
   (term? "Return true if OBJECT is a term.")

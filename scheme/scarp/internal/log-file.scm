@@ -28,6 +28,14 @@
          (display ")" port))
         (else (write datum port))))
 
+;; By default `read' notes the place of every list in a weak table, which takes most of its time.
+(define (read-datum port)
+  (if (memq 'positions (read-options))
+      (dynamic-wind (lambda () (read-disable 'positions))
+                    (lambda () (read port))
+                    (lambda () (read-enable 'positions)))
+      (read port)))
+
 (define (sides->list sides)
   (list (car sides) (cdr sides)))
 
@@ -100,7 +108,8 @@
   (define (refuse template . arguments)
     (apply raise-input-error-at file (+ (port-line port) 1) #f template arguments))
   (define (next)
-    (let ((datum (with-exception-handler (const #f) (lambda () (list (read port))) #:unwind? #t)))
+    (let ((datum (with-exception-handler (const #f) (lambda () (list (read-datum port)))
+                   #:unwind? #t)))
       (cond ((not datum) (refuse "the log is damaged: this is no S-expression in UTF-8"))
             ((eof-object? (car datum)) (refuse "the log ends too early"))
             (else (car datum)))))

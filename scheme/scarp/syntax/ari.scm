@@ -20,21 +20,26 @@
 
 ;; An S-expression is read as (place . contents), where the contents are a string or a list.
 (define (read-expression cursor)
-  (let ((place (cursor-place cursor)))
-    (cons place
-          (match (cursor-char cursor)
-            (#\( (accept! cursor "(") (read-list cursor place))
-            (#\) (fail-here cursor "unbalanced parentheses: this ')' closes nothing"))
-            (#\| (read-quoted! cursor #f))
-            (#\" (read-quoted! cursor #\\))
-            (_ (read-until! cursor delimiters))))))
-
-(define (read-list cursor opening)
-  (let next ((items '()))
-    (cond ((accept! cursor ")") (reverse! items))
-          ((cursor-char cursor) (next (cons (read-expression cursor) items)))
-          (else (fail-at (cursor-source cursor) opening
-                         "unbalanced parentheses: this '(' is never closed")))))
+  ;; The path holds each open list as (place . items), the newest first.
+  (define (next path)
+    (let ((place (cursor-place cursor)))
+      (case (cursor-char cursor)
+        ((#\() (accept! cursor "(") (next (cons (list place) path)))
+        ((#\))
+         (when (null? path)
+           (fail-here cursor "unbalanced parentheses: this ')' closes nothing"))
+         (accept! cursor ")")
+         (finish (caar path) (reverse! (cdar path)) (cdr path)))
+        ((#f) (fail-at (cursor-source cursor) (caar path)
+                       "unbalanced parentheses: this '(' is never closed"))
+        ((#\|) (finish place (read-quoted! cursor #f) path))
+        ((#\") (finish place (read-quoted! cursor #\\) path))
+        (else (finish place (read-until! cursor delimiters) path)))))
+  (define (finish place contents path)
+    (cond ((null? path) (cons place contents))
+          (else (set-cdr! (car path) (acons place contents (cdar path)))
+                (next path))))
+  (next '()))
 
 ;; Each as (place keyword argument ...), with the keyword in lower case.
 (define (read-statements source)
@@ -80,19 +85,17 @@
 
 ;; Every name that no (fun ...) declares is a variable.
 (define (expression->tree builder source expression)
-  (let convert ((expression expression))
+  (define (take-apart expression)
     (match expression
-      ((place . (? string? name))
-       (if (symbol-declared? builder name)
-           (build-application builder source place name '())
-           (build-variable source place name)))
+      ((place . (? string? name)) (values place name (and (symbol-declared? builder name) '())))
       ((_ (place . (? string? name)) . arguments)
        (unless (symbol-declared? builder name)
          (fail-at source place
                   "~a is a variable, so it cannot have arguments; is (fun ~a ~a) missing?"
                   name name (length arguments)))
-       (build-application builder source place name (map-in-order convert arguments)))
-      ((place . _) (fail-at source place "expected a term")))))
+       (values place name arguments))
+      ((place . _) (fail-at source place "expected a term"))))
+  (build-tree builder source expression take-apart))
 
 (define (read-ari source)
   (let ((statements (read-statements source))
@@ -122,20 +125,21 @@
         spelling
         (string-append "|" spelling "|"))))
 
-(define (put-tree port tree)
-  (match tree
-    ((constant) (put port (spell constant)))
-    ((symbol . arguments)
-     (put port "(" (spell symbol) " ")
-     (put-separated port " " (lambda (argument) (put-tree port argument)) arguments)
-     (put port ")"))
-    (variable (put port (spell variable)))))
+(define (put-term port tree)
+  (define (put-start tree)
+    (if (compound? tree)
+        (put port "(" (spell (car tree)) " ")
+        (put port (spell (if (pair? tree) (car tree) tree)))))
+  (put-tree port tree put-start " " ")"))
+
+(define unquotable-characters (char-set #\| #\\ #\;))
+
+(define (quotable? name)
+  (and (printable? name) (not (string-index name unquotable-characters))))
 
 (define (write-ari problem port)
   (refuse-axioms problem "ARI")
-  (let* ((problem (rename problem (lambda (name)
-                                    (and (printable? name)
-                                         (not (string-index name (char-set #\| #\\ #\;)))))))
+  (let* ((problem (rename problem quotable?))
          (symbols (problem-symbol-entries problem)))
     (when (problem-relation problem)
       (put port "; relation: " (problem-relation problem) "\n"))
@@ -148,6 +152,6 @@
     (for-each (match-lambda
                 ((left . right)
                  (put port "(rule ")
-                 (put-separated port " " (lambda (side) (put-tree port side)) (list left right))
+                 (put-separated port " " (lambda (side) (put-term port side)) (list left right))
                  (put port ")\n")))
               (problem-pairs problem))))

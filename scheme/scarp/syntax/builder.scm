@@ -1,5 +1,8 @@
 ;;; What the readers written in Scheme share: a signature that grows as terms are read, and that
 ;;; points at the use which does not fit it.
+;;;
+;;; The readers keep the path into a term in a list rather than recurse, since every collection
+;;; scans the whole stack.
 
 (define-module (scarp syntax builder)
   #:use-module (ice-9 match)
@@ -8,7 +11,7 @@
   #:use-module (scarp syntax names)
   #:use-module (scarp syntax source)
   #:export (make-builder declare-symbol! symbol-declared? build-application build-variable
-            build-problem marked-relation))
+            build-tree build-problem marked-relation))
 
 (define largest-arity (expt 2 27))
 
@@ -73,6 +76,26 @@
 
 (define (build-variable source place spelling)
   (checked-name source place spelling))
+
+;; The tree of NODE, a term as a format has it.  (TAKE-APART node) returns its place, the spelling
+;; of its root, and the nodes of its arguments, or #f for a variable.  The path holds each open
+;; application as (place spelling later-nodes . earlier-trees).
+(define (build-tree builder source node take-apart)
+  (define (descend node path)
+    (define-values (place spelling nodes) (take-apart node))
+    (if nodes
+        (continue place spelling nodes '() path)
+        (ascend (build-variable source place spelling) path)))
+  (define (continue place spelling nodes trees path)
+    (if (null? nodes)
+        (ascend (build-application builder source place spelling (reverse! trees)) path)
+        (descend (car nodes) (cons (cons* place spelling (cdr nodes) trees) path))))
+  (define (ascend tree path)
+    (match path
+      (((place spelling nodes . trees) . outer)
+       (continue place spelling nodes (cons tree trees) outer))
+      (() tree)))
+  (descend node '()))
 
 ;; The relation that a comment such as "; relation: R/AC" names, where OPENING is ";".
 (define (marked-relation source opening)

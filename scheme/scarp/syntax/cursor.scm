@@ -1,5 +1,4 @@
-;;; A place that moves through a source, for readers by recursive descent.  Guile's stack grows
-;;; on the heap, so they may recurse as deep as a term is.
+;;; A place that moves through a source, past spaces and comments.
 
 (define-module (scarp syntax cursor)
   #:use-module (scarp internal define)
@@ -12,11 +11,11 @@
   (cursor?)
   #f
   (source cursor-source)
+  (text cursor-text)
   (comments cursor-comments)
   (box cursor-box))
 
 (define (cursor-place cursor) (variable-ref (cursor-box cursor)))
-(define (cursor-text cursor) (source-text (cursor-source cursor)))
 
 ;; The next character, or #f at the end.
 (define (cursor-char cursor)
@@ -24,13 +23,19 @@
     (and (< place (string-length text)) (string-ref text place))))
 
 (define (stands-at? string text place)
-  (string-prefix? string text 0 (string-length string) place))
+  (and (< place (string-length text))
+       (eqv? (string-ref text place) (string-ref string 0))
+       (string-prefix? string text 0 (string-length string) place)))
+
+(define (comment-at comments text place)
+  (cond ((null? comments) #f)
+        ((stands-at? (caar comments) text place) (car comments))
+        (else (comment-at (cdr comments) text place))))
 
 (define (cursor-move! cursor place)
   (let* ((text (cursor-text cursor))
          (place (or (string-skip text spaces place) (string-length text)))
-         (comment (or-map (lambda (comment) (and (stands-at? (car comment) text place) comment))
-                          (cursor-comments cursor)))
+         (comment (comment-at (cursor-comments cursor) text place))
          (end (and comment
                    (string-contains text (cdr comment) (+ place (string-length (car comment)))))))
     (cond ((not comment) (variable-set! (cursor-box cursor) place))
@@ -40,8 +45,8 @@
 
 ;; Starts after the title: a first line that does not begin as the format's statements do.
 (define (open-cursor source comments statement?)
-  (let ((cursor (make-cursor source comments (make-variable 0)))
-        (text (source-text source)))
+  (let* ((text (source-text source))
+         (cursor (make-cursor source text comments (make-variable 0))))
     (cursor-move! cursor 0)
     (let ((end (string-index text #\newline (cursor-place cursor))))
       (when (and end (not (statement? (substring text (cursor-place cursor) end))))

@@ -5,7 +5,6 @@
   #:use-module (scarp internal data)
   #:use-module (scarp syntax names)
   #:use-module (scarp syntax output)
-  #:use-module (srfi srfi-1)
   #:export (write-maude))
 
 (define reserved
@@ -21,7 +20,8 @@
        (not (or (member name reserved) (string-prefix? "***" name) (string-prefix? "---" name)))))
 
 (define (executable? left right)
-  (and (pair? left) (lset<= eqv? (tree-variables (list right)) (tree-variables (list left)))))
+  (and (pair? left)
+       (= (length (tree-variables (list left right))) (length (tree-variables (list left))))))
 
 (define (write-maude problem port)
   (refuse-axioms problem "a Maude module")

@@ -55,19 +55,18 @@
     (_ (refuse source element))))
 
 (define (element->tree builder source variables element)
-  (let convert ((element element))
+  (define (take-apart element)
     (match element
       (('sym _)
-       (if (hash-ref variables (element-name element))
-           (build-variable source (element-place element) (element-name element))
-           (build-application builder source (element-place element) (element-name element) '())))
+       (let ((name (element-name element)))
+         (values (element-place element) name (if (hash-ref variables name) #f '()))))
       (('app _ (and head ('sym _)) . arguments)
        (when (hash-ref variables (element-name head))
          (fail-at source (element-place head) "~a is a variable, so it cannot have arguments"
                   (element-name head)))
-       (build-application builder source (element-place head) (element-name head)
-                          (map-in-order convert arguments)))
-      (_ (refuse source element)))))
+       (values (element-place head) (element-name head) arguments))
+      (_ (refuse source element))))
+  (build-tree builder source element take-apart))
 
 (define (read-natt-xml source)
   (let ((root (read-xml source))
@@ -89,13 +88,13 @@
     (for-each (lambda (element) (declare! builder source variables element)) (cddr root))
     (build-problem builder (filter-map rule-sides (cddr root)))))
 
-(define (put-tree port tree)
-  (match tree
-    ((symbol . arguments)
-     (put port "<app><sym>" (escape-markup symbol) "</sym>")
-     (for-each (lambda (argument) (put-tree port argument)) arguments)
-     (put port "</app>"))
-    (variable (put port "<sym>" (escape-markup variable) "</sym>"))))
+(define (put-term port tree)
+  (define (put-start tree)
+    (if (pair? tree)
+        (put port "<app><sym>" (escape-markup (car tree))
+             (if (compound? tree) "</sym>" "</sym></app>"))
+        (put port "<sym>" (escape-markup tree) "</sym>")))
+  (put-tree port tree put-start "" "</app>"))
 
 (define (write-natt-xml problem port)
   (refuse-axioms problem "NaTT's XML")
@@ -111,8 +110,8 @@
     (for-each (match-lambda
                 ((left . right)
                  (put port "<rule>")
-                 (put-tree port left)
-                 (put-tree port right)
+                 (put-term port left)
+                 (put-term port right)
                  (put port "</rule>\n")))
               (problem-pairs problem))
     (put port "</trs>\n")))

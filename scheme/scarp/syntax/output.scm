@@ -4,26 +4,20 @@
   #:use-module (scarp internal data)
   #:use-module (scarp internal raise)
   #:use-module (scarp syntax names)
-  #:export (put put-separated put-prefix-term escape-markup printable? refuse-axioms
+  #:export (put put-separated escape-markup printable? refuse-axioms
             problem-symbol-entries))
 
 ;; Items are strings, numbers and names.
 (define (put port . items)
-  (for-each (lambda (item) (display (if (symbol? item) (symbol->string item) item) port)) items))
+  (let next ((items items))
+    (unless (null? items)
+      (display (if (symbol? (car items)) (symbol->string (car items)) (car items)) port)
+      (next (cdr items)))))
 
 (define (put-separated port separator put-item items)
   (unless (null? items)
     (put-item (car items))
     (for-each (lambda (item) (display separator port) (put-item item)) (cdr items))))
-
-;; As in f(x,a), with each function symbol as SPELL gives it.
-(define* (put-prefix-term port tree #:optional (spell identity))
-  (let put-tree ((tree tree))
-    (put port (if (pair? tree) (spell (car tree)) tree))
-    (when (and (pair? tree) (pair? (cdr tree)))
-      (display "(" port)
-      (put-separated port "," put-tree (cdr tree))
-      (display ")" port))))
 
 (define markup (char-set #\< #\> #\& #\"))
 

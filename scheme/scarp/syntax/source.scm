@@ -86,7 +86,7 @@
       (raise-input-error-at file #f #f "cannot be read: ~a"
                             (strerror (system-error-errno error))))))
 
-;;; A place is an index into the text.  `fail-at' also takes a thunk that finds one.
+;;; A place is an index into the text.  `fail-at' also takes a procedure that finds one there.
 
 (define (line-start text place)
   (+ 1 (or (string-rindex text #\newline 0 place) -1)))
@@ -111,8 +111,9 @@
         ""
         (string-append "\n  " line "\n  " (make-string (- place start) #\space) "^"))))
 
-(define (fail-at source place-or-thunk template . arguments)
-  (define place (if (procedure? place-or-thunk) (place-or-thunk) place-or-thunk))
+(define (fail-at source place-or-finder template . arguments)
+  (define place
+    (if (procedure? place-or-finder) (place-or-finder (source-text source)) place-or-finder))
   (define-values (line column) (line-and-column (source-text source) place))
   (raise-input-error-at (source-file source) line column "~a~a"
                         (apply simple-format #f template arguments)

@@ -22,32 +22,42 @@
                   (read-while! cursor word-characters))))
     (if (string-null? word) (fail-expecting cursor what) word)))
 
-(define (read-separated cursor read-item closing)
-  (let next ((items (list (read-item))))
-    (cond ((accept! cursor ",") (next (cons (read-item) items)))
-          ((accept! cursor closing) (reverse! items))
-          (else (fail-expecting cursor (simple-format #f "',' or '~a'" closing))))))
+(define (another-item? cursor closing)
+  (cond ((accept! cursor ",") #t)
+        ((accept! cursor closing) #f)
+        (else (fail-expecting cursor (simple-format #f "',' or '~a'" closing)))))
 
 (define (read-words cursor what)
   (expect! cursor "[")
-  (read-separated cursor (lambda () (read-word cursor what)) "]"))
+  (let next ((earlier '()))
+    (let ((words (cons (read-word cursor what) earlier)))
+      (if (another-item? cursor "]") (next words) (reverse! words)))))
 
+;; The path holds each open application as (place word . earlier-arguments).
 (define (read-term cursor builder)
-  (let ((source (cursor-source cursor))
-        (place (cursor-place cursor))
-        (initial (or (cursor-char cursor) #\space)))
-    (when (or (memv initial '(#\$ #\")) (char-numeric? initial))
-      (fail-here cursor "numbers, distinct objects and $ words are not supported"))
-    (let* ((word (read-word cursor "a term"))
-           (applied? (accept! cursor "(")))
-      (cond ((not (char-upper-case? initial))
-             (build-application builder source place word
-                                (if applied?
-                                    (read-separated cursor (lambda () (read-term cursor builder))
-                                                    ")")
-                                    '())))
-            (applied? (fail-at source place "~a is a variable, so it cannot have arguments" word))
-            (else (build-variable source place word))))))
+  (define source (cursor-source cursor))
+  (define (descend path)
+    (let ((place (cursor-place cursor))
+          (initial (or (cursor-char cursor) #\space)))
+      (when (or (memv initial '(#\$ #\")) (char-numeric? initial))
+        (fail-here cursor "numbers, distinct objects and $ words are not supported"))
+      (let* ((word (read-word cursor "a term"))
+             (applied? (accept! cursor "(")))
+        (cond ((char-upper-case? initial)
+               (when applied?
+                 (fail-at source place "~a is a variable, so it cannot have arguments" word))
+               (ascend (build-variable source place word) path))
+              (applied? (descend (cons (list place word) path)))
+              (else (ascend (build-application builder source place word '()) path))))))
+  (define (ascend tree path)
+    (match path
+      (((place word . earlier) . outer)
+       (if (another-item? cursor ")")
+           (descend (cons (cons* place word tree earlier) outer))
+           (ascend (build-application builder source place word (reverse! (cons tree earlier)))
+                   outer)))
+      (() tree)))
+  (descend '()))
 
 (define (refuse-connective cursor)
   (let ((place (cursor-place cursor)))
@@ -94,9 +104,9 @@
   (match literal
     ((positive? sides . prefix)
      (let* ((variables (sides-variables sides))
-            (free (remove (lambda (name) (memv name (map cdr prefix))) variables))
+            (free (remove (among (map cdr prefix)) variables))
             (prefix (append (map (lambda (name) (cons (not conjecture?) name)) free)
-                            (filter (lambda (entry) (memv (cdr entry) variables)) prefix)))
+                            (filter (compose (among variables) cdr) prefix)))
             (inner (drop-while (negate car) prefix)))
        (cond ((> (length prefix) (length variables))
               (fail-at source place "a variable that is quantified twice is not supported"))
@@ -143,7 +153,7 @@
   (let* ((source (cursor-source cursor))
          (place (cursor-place cursor))
          (name (read-word cursor "the name of a file"))
-         (selection (and (accept! cursor ",") (read-words cursor "a name")))
+         (selected? (if (accept! cursor ",") (among (read-words cursor "a name")) (const #t)))
          (folders (filter identity (list (dirname (or (source-file source) ".")) (getenv "TPTP"))))
          (file (find file-exists? (if (absolute-file-name? name)
                                       (list name)
@@ -156,7 +166,7 @@
     (when (> (variable-ref (car includes)) most-includes)
       (fail-at source place "there are more includes than the limit of ~a" most-includes))
     (read-formulas (file->source file) builder
-                   (lambda (name) (and (wanted? name) (or (not selection) (member name selection))))
+                   (lambda (name) (and (wanted? name) (selected? name)))
                    (cons* (car includes) (canonicalize-path file) (cdr includes)))))
 
 ;; A misspelt first formula must not pass for a title.
@@ -200,17 +210,21 @@
                                 #:relation (marked-relation source "%"))
                  (pair? conjectures))))))
 
+(define ascii-word-characters (char-set-adjoin ascii-letters+digits #\_))
+
 (define (ascii-word? string initials)
   (and (char-set-contains? initials (string-ref string 0))
-       (string-every (char-set-adjoin ascii-letters+digits #\_) string)))
+       (string-every ascii-word-characters string)))
 
 (define (spell name)
   (let ((spelling (name->string name)))
     (if (ascii-word? spelling char-set:lower-case) spelling (string-append "'" spelling "'"))))
 
+(define unquotable-characters (char-set #\' #\\))
+
 (define (quotable? name)
   (and (printable? name) (string-every char-set:ascii name)
-       (not (string-index name (char-set #\' #\\)))))
+       (not (string-index name unquotable-characters))))
 
 (define (law-axioms symbol)
   (match symbol
@@ -243,7 +257,7 @@
     (put-each (match-lambda*
                 (((existential . sides) number)
                  (put port "fof(goal" number ", negated_conjecture, ~ ")
-                 (put-quantifier "!" (lset-difference eqv? (sides-variables sides) existential))
+                 (put-quantifier "!" (remove (among existential) (sides-variables sides)))
                  (put-quantifier "?" existential)
                  (put port "(")
                  (put-sides sides " = ")

@@ -35,16 +35,14 @@
     (_ (refuse source element))))
 
 (define (element->tree builder source element)
-  (let convert ((element element))
-    (match element
-      (('var _) (build-variable source (element-place element) (element-text element)))
+  (define (take-apart argument)
+    (define term (match argument (('arg _ term) term) (_ (refuse source argument))))
+    (match term
+      (('var _) (values (element-place term) (element-text term) #f))
       (('funapp _ (and name ('name _)) . arguments)
-       (build-application builder source (element-place element) (element-text name)
-                          (map-in-order (match-lambda
-                                          (('arg _ term) (convert term))
-                                          (other (refuse source other)))
-                                        arguments)))
-      (_ (refuse source element)))))
+       (values (element-place term) (element-text name) arguments))
+      (_ (refuse source term))))
+  (build-tree builder source (list 'arg #f element) take-apart))
 
 (define (read-system builder source parts)
   (define (rule-sides element)
@@ -77,14 +75,13 @@
        (build-problem builder pairs #:relation (marked-relation source "<!--"))))
     (root (fail-at source (element-place root) "expected <problem> with <trs> in it"))))
 
-(define (put-tree port tree)
-  (match tree
-    ((symbol . arguments)
-     (put port "<funapp><name>" (escape-markup symbol) "</name>")
-     (for-each (lambda (argument) (put port "<arg>") (put-tree port argument) (put port "</arg>"))
-               arguments)
-     (put port "</funapp>"))
-    (variable (put port "<var>" (escape-markup variable) "</var>"))))
+(define (put-term port tree)
+  (define (put-start tree)
+    (if (pair? tree)
+        (put port "<funapp><name>" (escape-markup (car tree))
+             (if (compound? tree) "</name><arg>" "</name></funapp>"))
+        (put port "<var>" (escape-markup tree) "</var>")))
+  (put-tree port tree put-start "</arg><arg>" "</arg></funapp>"))
 
 (define (write-xtc problem port)
   (refuse-axioms problem "XTC")
@@ -96,9 +93,9 @@
     (for-each (match-lambda
                 ((left . right)
                  (put port "<rule><lhs>")
-                 (put-tree port left)
+                 (put-term port left)
                  (put port "</lhs><rhs>")
-                 (put-tree port right)
+                 (put-term port right)
                  (put port "</rhs></rule>\n")))
               (problem-pairs problem))
     (put port "</rules>\n<signature>\n")
