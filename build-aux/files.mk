@@ -28,15 +28,21 @@ libengine_la_SOURCES = \
   src/theory/theory.c src/theory/theory.h \
   src/rewrite/ac_overlap.c src/rewrite/ac_overlap.h \
   src/rewrite/automaton.c src/rewrite/automaton.h \
+  src/rewrite/bag.c src/rewrite/bag.h \
   src/rewrite/critical_pairs.c src/rewrite/critical_pairs.h \
   src/rewrite/flat_term.h \
   src/rewrite/heap.c src/rewrite/heap.h \
   src/rewrite/instructions.c src/rewrite/instructions.h \
+  src/rewrite/join.c src/rewrite/join.h \
+  src/rewrite/join_search.c src/rewrite/join_search.h \
   src/rewrite/machine.h \
+  src/rewrite/machine_bags.c \
   src/rewrite/machine_modulo.c \
   src/rewrite/normal_form.c src/rewrite/normal_form.h \
+  src/rewrite/path_index.c src/rewrite/path_index.h \
   src/rewrite/program.c src/rewrite/program.h \
   src/rewrite/reducer.c src/rewrite/reducer.h \
+  src/rewrite/rings.h \
   src/rewrite/rule_set.c src/rewrite/rule_set.h \
   src/rewrite/step.c src/rewrite/step.h \
   src/rewrite/sum_rules.c src/rewrite/sum_rules.h \
@@ -208,6 +214,8 @@ check_PROGRAMS = \
   tests/unit/encodings \
   tests/unit/equivalence \
   tests/unit/index \
+  tests/unit/joins \
+  tests/unit/normal_form_growth \
   tests/unit/order \
   tests/unit/polynomial \
   tests/unit/reducer \

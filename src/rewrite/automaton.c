@@ -1,6 +1,15 @@
 #include "rewrite/automaton.h"
 
+// A branch gets a copy of each candidate that is indifferent to the test, and an accepting state
+// passes on all but one. So many are not copied for as many others.
+enum { CROWD = 64 };
+// Nor does a test get many more branches than this for each candidate.
+enum { MOST_BRANCHES = 64 };
+
 void automaton_release(Automaton *automaton) {
+  VECTOR_EACH (i, &automaton->indexes)
+    path_index_release(automaton->indexes.items[i]);
+  VECTOR_RELEASE(&automaton->indexes);
   arena_release(&automaton->arena);
   VECTOR_RELEASE(&automaton->scratch);
   VECTOR_RELEASE(&automaton->rows);
@@ -28,16 +37,20 @@ static const Piece *piece_at(const Piece *list, Place place) {
   return list;
 }
 
-static void set_range(State *state) {
+// Returns the number of candidates that are indifferent to the test.
+static uint32_t set_range(State *state) {
+  uint32_t indifferent = 0;
   Symbol highest = state->lowest = state->candidates[0].untested->pattern->symbol;
   for (uint32_t i = 1; i < state->candidate_count; i++) {
     const Piece *const piece = piece_at(state->candidates[i].untested, state->place);
+    indifferent += !piece;
     if (piece && piece->pattern->symbol < state->lowest)
       state->lowest = piece->pattern->symbol;
     if (piece && piece->pattern->symbol > highest)
       highest = piece->pattern->symbol;
   }
   state->range = (uint32_t)(highest - state->lowest) + 1;
+  return indifferent;
 }
 
 static void *zeroed(Automaton *automaton, size_t count, size_t item_size) {
@@ -56,6 +69,37 @@ static void sort_into_branches(Automaton *automaton, State *state) {
   }
 }
 
+const PathIndex *automaton_index(Automaton *automaton, const SummandsVector *lists,
+                                 bool is_ordered) {
+  PathIndex *const index = arena_allocate(&automaton->arena, sizeof(PathIndex));
+  *index = (PathIndex){.modulo_ac = automaton->modulo_ac, .is_ordered = is_ordered};
+  path_index_build(index, automaton->bank, lists);
+  VECTOR_PUSH(&automaton->indexes, index);
+  return index;
+}
+
+static void make_selection(Automaton *automaton, State *state) {
+  SummandsVector lists = {0};
+  for (uint32_t i = 0; i < state->candidate_count; i++)
+    VECTOR_PUSH(&lists, arguments_of(state->candidates[i].left));
+  state->kind = SELECT;
+  state->range = state->candidate_count;
+  state->index = automaton_index(automaton, &lists, true);
+  VECTOR_RELEASE(&lists);
+}
+
+static void make_test(Automaton *automaton, State *state) {
+  const uint32_t count = state->candidate_count;
+  state->kind = TEST;
+  state->place = state->candidates[0].untested->place;
+  const uint32_t indifferent = set_range(state);
+  if ((indifferent > CROWD && count - indifferent > CROWD) ||
+      state->range / MOST_BRANCHES > count + 1)
+    make_selection(automaton, state);
+  else
+    sort_into_branches(automaton, state);
+}
+
 // The state of the candidates in the scratch vector.
 static State *new_state(Automaton *automaton, uint32_t row) {
   const size_t count = automaton->scratch.count;
@@ -63,12 +107,10 @@ static State *new_state(Automaton *automaton, uint32_t row) {
   *state = (State){.kind = count ? ACCEPT : REJECT, .row = row, .candidate_count = (uint32_t)count};
   VECTOR_EACH (i, &automaton->scratch)
     state->candidates[i] = automaton->scratch.items[i];
-  if (count && state->candidates[0].untested) {
-    state->kind = TEST;
-    state->place = state->candidates[0].untested->place;
-    set_range(state);
-    sort_into_branches(automaton, state);
-  }
+  if (count && state->candidates[0].untested)
+    make_test(automaton, state);
+  else if (count > CROWD)
+    make_selection(automaton, state);
   state->next = (State **)zeroed(automaton, (size_t)state->range + 1, sizeof(State *));
   VECTOR_EXTEND(&automaton->rows, (size_t)row + 1);
   budget_spend(&automaton->bank->budget, 1 + count + state->range / 16);
@@ -78,8 +120,8 @@ static State *new_state(Automaton *automaton, uint32_t row) {
 State *automaton_add(Automaton *automaton, const Pair *rules, const IndexVector *numbers) {
   automaton->scratch.count = 0;
   VECTOR_EACH (i, numbers) {
-    Candidate candidate = {.rule = numbers->items[i]};
-    add_arguments(automaton, &candidate, rules[candidate.rule].left, 0);
+    Candidate candidate = {.rule = numbers->items[i], .left = rules[numbers->items[i]].left};
+    add_arguments(automaton, &candidate, candidate.left, 0);
     VECTOR_PUSH(&automaton->scratch, candidate);
   }
   return new_state(automaton, 1);
@@ -118,6 +160,8 @@ State *automaton_extend(Automaton *automaton, State *state, uint32_t branch) {
     return new_state(automaton, 0);
   if (state->kind == TEST)
     list_survivors(automaton, state, branch);
+  else if (state->kind == SELECT)
+    VECTOR_PUSH(&automaton->scratch, state->candidates[branch]);
   else
     for (uint32_t i = 1; i < state->candidate_count; i++)
       VECTOR_PUSH(&automaton->scratch, state->candidates[i]);

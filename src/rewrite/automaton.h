@@ -1,10 +1,13 @@
 // The left sides of one free symbol's rules as a decision tree, which finds the first rule that
 // matches and looks at each symbol of the subject once. A state is built when a subject first
 // reaches it, so no time goes into the branches that none takes, of which there may be very many.
+//
+// Where the tree would grow quadratically with the rules, a state selects among its candidates by a
+// path index instead, and each goes on alone.
 #ifndef SCARP_REWRITE_AUTOMATON_H
 #define SCARP_REWRITE_AUTOMATON_H
 
-#include "rewrite/heap.h"
+#include "rewrite/path_index.h"
 
 // An argument of the subject's root, in row zero, or of the n-th subterm that was tested, in row n.
 typedef struct {
@@ -23,13 +26,14 @@ struct Piece {
 // A rule that may still match.
 typedef struct {
   uint32_t rule;
+  const Term *left;
   const Piece *untested; // the subterms whose roots are yet to be tested
   const Piece *leaves;   // the variables, and the subterms with a C or AC root that was tested
 } Candidate;
 
 typedef struct State State;
 
-typedef enum { TEST, ACCEPT, REJECT } StateKind;
+typedef enum { TEST, ACCEPT, REJECT, SELECT } StateKind;
 
 struct State {
   StateKind kind;
@@ -41,7 +45,8 @@ struct State {
   // By branch, then by candidate: each the first or next candidate that wants that branch's symbol,
   // plus one. Under the last branch are those that want none.
   uint32_t *firsts, *successors;
-  const void *use; // of an accepting state, for the automaton's user to fill in
+  const PathIndex *index; // of a selecting state, whose branches are its candidates
+  const void *use;        // of an accepting state, for the automaton's user to fill in
   uint32_t candidate_count;
   Candidate candidates[]; // in the order of their rules; the first is the one accepted
 };
@@ -53,6 +58,7 @@ typedef struct {
   Arena arena;
   VECTOR(Candidate) scratch;
   VECTOR(const Value *) rows;
+  VECTOR(PathIndex *) indexes;
 } Automaton;
 
 // The initial state for some of the rules, which have one free root.
@@ -60,6 +66,9 @@ State *automaton_add(Automaton *automaton, const Pair *rules, const IndexVector 
 // Builds `state->next[branch]`. For an accepting state, branch zero goes on without its rule.
 // If the budget has run out, gives a rejecting state that is not kept there.
 State *automaton_extend(Automaton *automaton, State *state, uint32_t branch);
+// An index that lives as long as the automaton.
+const PathIndex *automaton_index(Automaton *automaton, const SummandsVector *lists,
+                                 bool is_ordered);
 void automaton_release(Automaton *automaton);
 
 static inline Value value_at(const Automaton *automaton, Place place) {

@@ -9,6 +9,7 @@ enum { MOVED = -1 };
 void heap_release(Heap *heap) {
   free(heap->survivors);
   free(heap->nursery);
+  bags_release(&heap->bags);
   VECTOR_RELEASE(&heap->waiting);
   VECTOR_RELEASE(&heap->arguments);
   *heap = (Heap){0};
@@ -17,15 +18,13 @@ void heap_release(Heap *heap) {
 void heap_clear(Heap *heap) {
   if (heap->survivors)
     heap_release(heap);
+  else if (heap->bags.versions.count)
+    bags_release(&heap->bags);
   heap->used = 0;
 }
 
-static bool is_remnant(const Cell *cell) {
-  return (cell->arguments[0].bits & ((1U << TAG_BITS) - 1)) == NUMBER_TAG;
-}
-
 static uint32_t cell_width(const Bank *bank, const Cell *cell) {
-  return is_remnant(cell) ? REMNANT_WIDTH : symbol_arity(&bank->signature, cell->symbol);
+  return holds_bag(cell) ? 1 : symbol_arity(&bank->signature, cell->symbol);
 }
 
 // The value's term, or null for a cell that has not been entered.
@@ -77,16 +76,35 @@ void heap_collect(Heap *heap, Bank *bank, ValueVector *const *roots, size_t coun
   heap->used = 0;
 }
 
+static void list_values(Value *values, size_t count, ReferenceVector *references) {
+  for (size_t i = 0; i < count; i++)
+    if (!is_cell(values[i]))
+      VECTOR_PUSH(references, &values[i].term);
+}
+
+void heap_list_references(Heap *heap, Bank *bank, ValueVector *const *roots, size_t count,
+                          ReferenceVector *references) {
+  heap_collect(heap, bank, roots, count, 0);
+  for (size_t i = 0; i < count; i++)
+    list_values(roots[i]->items, roots[i]->count, references);
+  Bags kept = {0};
+  for (size_t scanned = 0; scanned < heap->survivor_bytes;) {
+    Cell *const cell = (Cell *)(heap->survivors + scanned);
+    const uint32_t width = cell_width(bank, cell);
+    if (holds_bag(cell))
+      cell->arguments[0] = tagged_number(bags_keep(&heap->bags, &kept, version_in(cell)));
+    else
+      list_values(cell->arguments, width, references);
+    scanned += cell_bytes(width);
+  }
+  bags_release(&heap->bags);
+  heap->bags = kept;
+  bags_list_references(&heap->bags, references);
+}
+
 // Lists the terms of the cell's arguments. Those that have none yet are put on the waiting list.
 static void list_arguments(Heap *heap, const Bank *bank, const Cell *cell) {
   heap->arguments.count = 0;
-  if (is_remnant(cell)) {
-    const Remnant remnant = remnant_of(cell);
-    for (uint32_t i = 0; i < remnant.sum->arity; i++)
-      if (i < remnant.gap_start || i >= remnant.gap_end)
-        VECTOR_PUSH(&heap->arguments, remnant.sum->arguments[i]);
-    return;
-  }
   const uint32_t arity = symbol_arity(&bank->signature, cell->symbol);
   for (uint32_t i = 0; i < arity; i++) {
     VECTOR_PUSH(&heap->arguments, known_term(bank, cell->arguments[i]));
@@ -102,7 +120,10 @@ const Term *heap_enter_cell(Heap *heap, Bank *bank, Value value) {
   VECTOR_PUSH(waiting, value);
   while (waiting->count && budget_left(&bank->budget)) {
     Cell *const cell = cell_of(VECTOR_LAST(waiting));
-    if (!cell->entry) {
+    if (!cell->entry && holds_bag(cell)) {
+      Bag *const bag = bag_open(&heap->bags, bank, version_in(cell), NULL, 0);
+      cell->entry = bag_sum(&heap->bags, bank, bag)->id + 1;
+    } else if (!cell->entry) {
       const size_t height = waiting->count;
       list_arguments(heap, bank, cell);
       if (waiting->count > height)

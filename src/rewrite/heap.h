@@ -3,7 +3,7 @@
 #ifndef SCARP_REWRITE_HEAP_H
 #define SCARP_REWRITE_HEAP_H
 
-#include "term/term.h"
+#include "rewrite/bag.h"
 
 // A term of a bank, or the address of a cell plus one. So a term's arguments are values too.
 typedef union {
@@ -14,21 +14,15 @@ typedef union {
 
 typedef VECTOR(Value) ValueVector;
 
-// A free symbol with one argument or more, or a remnant.
+// A free symbol with one argument or more, or a wide sum: its symbol, and in place of the arguments
+// the number of a version of a bag, tagged so that it looks like no address.
 typedef struct {
   Symbol symbol;
   uint32_t entry; // its identifier in the bank plus one, once it has been entered
   Value arguments[];
 } Cell;
 
-// A canonical sum without a stretch of its arguments; two or more remain. Its cell has the sum's
-// symbol, then the ends of the gap as numbers that look like no address, then the sum.
-typedef struct {
-  const Term *sum;
-  uint32_t gap_start, gap_end;
-} Remnant;
-
-enum { REMNANT_WIDTH = 3, NUMBER_TAG = 2, TAG_BITS = 2 };
+enum { NUMBER_TAG = 2, TAG_BITS = 2 };
 
 // A zeroed heap is empty.
 typedef struct {
@@ -36,6 +30,7 @@ typedef struct {
   size_t survivor_bytes;
   char *nursery;
   size_t used, capacity; // bytes of the nursery
+  Bags bags;
   ValueVector waiting;
   TermVector arguments;
 } Heap;
@@ -75,24 +70,32 @@ static inline Value heap_make(Heap *heap, Symbol symbol, const Value *arguments,
   return (Value){.cell = (char *)cell + 1};
 }
 
-// The heap must have room.
-static inline Value heap_make_remnant(Heap *heap, Remnant remnant) {
-  const Value fields[REMNANT_WIDTH] = {
-      {.bits = (uintptr_t)remnant.gap_start << TAG_BITS | NUMBER_TAG},
-      {.bits = (uintptr_t)remnant.gap_end << TAG_BITS | NUMBER_TAG},
-      {remnant.sum}};
-  return heap_make(heap, remnant.sum->symbol, fields, REMNANT_WIDTH);
+static inline Value tagged_number(uint32_t number) {
+  return (Value){.bits = (uintptr_t)number << TAG_BITS | NUMBER_TAG};
 }
 
-static inline Remnant remnant_of(const Cell *cell) {
-  return (Remnant){cell->arguments[2].term, (uint32_t)(cell->arguments[0].bits >> TAG_BITS),
-                   (uint32_t)(cell->arguments[1].bits >> TAG_BITS)};
+static inline bool holds_bag(const Cell *cell) {
+  return (cell->arguments[0].bits & ((1U << TAG_BITS) - 1)) == NUMBER_TAG;
+}
+
+static inline uint32_t version_in(const Cell *cell) {
+  return (uint32_t)(cell->arguments[0].bits >> TAG_BITS);
+}
+
+// The number of arguments of a value with laws at its root.
+static inline uint32_t sum_width(const Heap *heap, Value value) {
+  return is_cell(value) ? heap->bags.versions.items[version_in(cell_of(value))].size
+                        : value.term->arity;
 }
 
 // Makes room for a cell of this arity, and more. The cells that the roots reach are moved, and the
 // roots updated; they may be null.
 void heap_collect(Heap *heap, Bank *bank, ValueVector *const *roots, size_t count, uint32_t arity);
-// Forgets all cells.
+// Collects the bags too, and lists the places where the roots, the cells and the bags hold a term
+// or null. If these terms are replaced, the bags must be reindexed.
+void heap_list_references(Heap *heap, Bank *bank, ValueVector *const *roots, size_t count,
+                          ReferenceVector *references);
+// Forgets all cells and bags.
 void heap_clear(Heap *heap);
 void heap_release(Heap *heap);
 

@@ -7,6 +7,8 @@ void compiler_release(Compiler *compiler) {
   VECTOR_RELEASE(&compiler->sharing);
   VECTOR_RELEASE(&compiler->subterms);
   VECTOR_RELEASE(&compiler->frames);
+  VECTOR_RELEASE(&compiler->contexts);
+  table_release(&compiler->lifts);
 }
 
 static void emit(Code *code, Operation operation, int32_t operand) {
@@ -40,18 +42,28 @@ static Symbol context_under(const Compiler *compiler, Symbol parent) {
   return laws_of(compiler, parent) == ASSOCIATIVE_COMMUTATIVE ? parent : NO_CONTEXT;
 }
 
-static Symbol context_of_top(const Compiler *compiler, Symbol root_context) {
-  return compiler->frames.count
-             ? context_under(compiler, VECTOR_LAST(&compiler->frames).term->symbol)
-             : root_context;
-}
-
 static Operation operation_of(const Compiler *compiler, Symbol symbol) {
   if (laws_of(compiler, symbol) != FREE)
     return CLOSE;
   return (size_t)symbol < compiler->has_rules.count && compiler->has_rules.items[symbol]
              ? REDUCE
              : CONSTRUCT;
+}
+
+// Lifting a constructor before its argument is normalised makes a + s(b + s(...)) one sum. From the
+// inside out, each summand would pass all the symbols below it.
+static bool is_lifted(const Compiler *compiler, Symbol symbol, Symbol context) {
+  return context >= 0 && lifting_rule(compiler, context, symbol) &&
+         operation_of(compiler, symbol) == CONSTRUCT;
+}
+
+// Of an argument of the top frame.
+static Symbol next_context(const Compiler *compiler, Symbol root_context) {
+  if (!compiler->frames.count)
+    return root_context;
+  const Symbol parent = VECTOR_LAST(&compiler->frames).term->symbol;
+  const Symbol context = VECTOR_LAST(&compiler->contexts);
+  return is_lifted(compiler, parent, context) ? context : context_under(compiler, parent);
 }
 
 static uint32_t emit_term(Compiler *compiler, const Term *term, Symbol root_context, uint32_t slots,
@@ -65,16 +77,19 @@ static uint32_t emit_term(Compiler *compiler, const Term *term, Symbol root_cont
     } else if (is_variable(term)) {
       emit(code, VARIABLE, (int32_t)variable_of(term));
     } else {
+      const Symbol context = sharing->uses ? NO_CONTEXT : next_context(compiler, root_context);
+      VECTOR_PUSH(&compiler->contexts, context);
       VECTOR_PUSH(frames, (Frame){term, 0});
       if (laws_of(compiler, term->symbol) != FREE)
         emit(code, OPEN, term->symbol);
     }
     while (frames->count && VECTOR_LAST(frames).next == VECTOR_LAST(frames).term->arity) {
       const Term *const done = VECTOR_POP(frames).term;
+      const Symbol context = VECTOR_POP(&compiler->contexts);
+      const Operation operation =
+          is_lifted(compiler, done->symbol, context) ? LIFT : operation_of(compiler, done->symbol);
+      VECTOR_PUSH(code, (Instruction){operation, done->symbol, done->arity, context});
       sharing = sharing_of(compiler, done);
-      VECTOR_PUSH(
-          code, (Instruction){operation_of(compiler, done->symbol), done->symbol, done->arity,
-                              sharing->uses ? NO_CONTEXT : context_of_top(compiler, root_context)});
       if (sharing->uses) {
         sharing->slot = ++slots;
         emit(code, SAVE, (int32_t)slots - 1);

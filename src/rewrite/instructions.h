@@ -17,6 +17,7 @@ typedef enum {
   REDUCE,    // applies a free symbol that has rules, and normalises the result
   OPEN,      // starts the arguments of a C or AC symbol
   CLOSE,     // applies the symbol opened last to the values pushed since, and normalises the result
+  LIFT,      // leaves a symbol for the open sum to apply to its result, by x + s(y) -> s(x + y)
   SPREAD, // calls the code after the next RETURN for each summand in slots 0 and 1, put in slot 0
   RETURN,
   HALT,
@@ -41,15 +42,24 @@ typedef struct {
   uint32_t slot; // plus one; zero if the subterm has none
 } Sharing;
 
-// Zeroed but for the first three fields, a compiler is ready.
+// Zeroed but for the first four fields, a compiler is ready.
 typedef struct {
   Bank *bank;
   bool modulo_ac;
-  VECTOR(bool) has_rules;  // by symbol, where true
+  VECTOR(bool) has_rules; // by symbol, where true
+  Table lifts; // by an AC symbol and one that is lifted from its sums: that rule plus one
   VECTOR(Sharing) sharing; // by identifier; zero between calls
   TermVector subterms;
   FrameVector frames;
+  VECTOR(Symbol) contexts; // of the results of the frames
 } Compiler;
+
+// The rule x + s(y) -> s(x + y) for these two symbols, plus one, or zero.
+static inline uint32_t lifting_rule(const Compiler *compiler, Symbol plus, Symbol symbol) {
+  const TableValue *const rule =
+      table_find(&compiler->lifts, pair_key((uint32_t)plus, (uint32_t)symbol));
+  return rule ? (uint32_t)rule->number : 0;
+}
 
 // Appends code that ends in HALT, and returns the number of its slots.
 uint32_t compile_term(Compiler *compiler, const Term *term, Code *code);

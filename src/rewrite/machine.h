@@ -1,14 +1,14 @@
 // The state of a reducer, which reducer.c runs. What concerns C and AC symbols is in
-// machine_modulo.c.
+// machine_modulo.c, and for wide sums in machine_bags.c.
 #ifndef SCARP_REWRITE_MACHINE_H
 #define SCARP_REWRITE_MACHINE_H
 
+#include "rewrite/join_search.h"
 #include "rewrite/program.h"
 #include "rewrite/reducer.h"
-#include "rewrite/workspace.h"
-#include "theory/ac_matching.h"
 
-enum { WIDE_SUM = 8 };
+// A narrower sum is faster built and matched as a term than kept in a bag.
+enum { WIDE_SUM = 24 };
 
 // A call of a right side.
 typedef struct {
@@ -18,7 +18,8 @@ typedef struct {
 } Activation;
 
 typedef struct {
-  size_t base; // of its arguments among the values
+  size_t base;   // of its arguments among the values
+  size_t lifted; // where its own start
   Symbol symbol;
 } Opening;
 
@@ -27,6 +28,7 @@ struct Reducer {
   Heap heap;
   Workspace workspace;
   Matcher *matcher;       // for the workspace's bank
+  Searcher *searcher;     // likewise, or null
   VECTOR(bool) is_normal; // by identifier there, where known for a term with laws at its root
   TermVector constants;   // by symbol there, where known
   Code input;
@@ -34,6 +36,8 @@ struct Reducer {
   Activation active;
   VECTOR(Activation) suspended;
   VECTOR(Opening) openings;
+  IndexVector lifted; // symbols to apply to the open sums, each outside those before it
+  IndexVector candidates;
   PairVector goals;
   TermVector terms, summands;
 };
@@ -42,17 +46,17 @@ static inline const Term *term_of(Reducer *reducer, Value value) {
   return heap_term(&reducer->heap, reducer->workspace.bank, value);
 }
 
-static inline void append_terms(Reducer *reducer, const ValueVector *values, size_t first) {
-  for (size_t i = first; i < values->count; i++)
-    VECTOR_PUSH(&reducer->terms, term_of(reducer, values->items[i]));
-}
-
 static inline const Term *constant(Reducer *reducer, Symbol symbol) {
   VECTOR_EXTEND(&reducer->constants, (size_t)symbol + 1);
   const Term **const known = &reducer->constants.items[symbol];
   if (!*known)
     *known = term_make(reducer->workspace.bank, symbol, NULL, 0);
   return *known;
+}
+
+// Of an AC symbol that has one.
+static inline const Term *unit_of(Reducer *reducer, Symbol symbol) {
+  return constant(reducer, reducer->program.definitions.items[symbol].run_rules.unit->symbol);
 }
 
 // May move all cells.
@@ -89,23 +93,43 @@ static inline Value *call_rule(Reducer *reducer, const CompiledRule *rule, Symbo
   return slots;
 }
 
-// Runs the tests on the arguments of a REDUCE instruction, up to the first rule that passes them.
-static inline State *first_acceptance(Reducer *reducer, const Instruction *instruction) {
-  Automaton *const automaton = &reducer->program.automaton;
-  automaton->rows.items[0] = reducer->values.items + reducer->values.count - instruction->arity;
-  return automaton_run(automaton, reducer->program.definitions.items[instruction->operand].start);
+static inline void open_arguments(Reducer *reducer, size_t base, Symbol symbol) {
+  VECTOR_PUSH(&reducer->openings, (Opening){base, reducer->lifted.count, symbol});
 }
 
-static inline State *next_acceptance(Reducer *reducer, State *state) {
-  Automaton *const automaton = &reducer->program.automaton;
-  return automaton_run(automaton, automaton_step(automaton, state, 0));
+// Opens a sum of the values from `base` on, and calls code that closes it. Calls stacked on that
+// one return each into the next.
+static inline void open_sum(Reducer *reducer, size_t base, Symbol root, Symbol context) {
+  static const Instruction closing[] = {{CLOSE, 0, 0, TAIL_CONTEXT}, {RETURN, 0, 0, NO_CONTEXT}};
+  open_arguments(reducer, base, root);
+  call(reducer, closing, 0, context);
 }
 
-// Calls the rule of an accepting state if its leaves match modulo AC, and tells whether they do.
-bool machine_match(Reducer *reducer, const State *state, Symbol context);
-// Tries the first rules of a REDUCE instruction on one argument of a wide sum, as long as they are
-// rules that peel. Calls one, or tells that it found none; the rules may apply all the same.
-bool machine_peel(Reducer *reducer, const Instruction *instruction);
+// Calls a rule with these images, by variable.
+static inline void call_with_images(Reducer *reducer, const CompiledRule *rule,
+                                    const Term *const *images, Symbol context) {
+  Value *const slots = call_rule(reducer, rule, context);
+  VECTOR_EACH (i, &rule->variables)
+    slots[i].term = images[rule->variables.items[i]];
+}
+
+// The same for an accepted rule, where the variables that have a place take what is there.
+void machine_call_accepted(Reducer *reducer, const Acceptance *acceptance,
+                           const Term *const *images, Symbol context);
+// Sets the goals to the accepted rule's leaves from `first` on, with what is at their places.
+// False if one of them clearly does not match.
+bool machine_list_goals(Reducer *reducer, const Acceptance *acceptance, uint32_t first);
+
+// Each calls an accepted rule if its leaves match modulo AC, and tells whether they do.
+// The second needs the rule to have joins, and builds no rest of a peeled sum.
+bool machine_match(Reducer *reducer, const Acceptance *acceptance, Symbol context);
+bool machine_peel(Reducer *reducer, const Acceptance *acceptance, Symbol context);
+
+// If adding the other arguments of an opening to the widest is less work than building their sum,
+// takes that one off the stack and returns it as a bag. Otherwise null.
+Bag *machine_take_bag(Reducer *reducer, Opening opening);
+// Adds summands to a bag, and pushes the result or calls the rules that rewrite it.
+void machine_close_bag(Reducer *reducer, Bag *bag, Summands summands, Symbol context);
 
 // The instructions CLOSE and SPREAD.
 void machine_close(Reducer *reducer, Symbol context);

@@ -2,115 +2,54 @@
 #include "rewrite/machine.h"
 #include "theory/multiset.h"
 
-static void call_matched_rule(Reducer *reducer, const CompiledRule *rule, Symbol context) {
-  Value *const slots = call_rule(reducer, rule, context);
-  VECTOR_EACH (i, &rule->variables)
-    slots[i].term = matcher_substitution(reducer->matcher)->items[rule->variables.items[i]];
+// A sum without variables for arguments has the width of what it matches. A bag stays a bag then.
+static bool has_wrong_width(const Reducer *reducer, const Term *pattern, Value value) {
+  return !is_variable(pattern) && !is_variable(pattern->arguments[0]) &&
+         pattern->arity != sum_width(&reducer->heap, value);
 }
 
-// If a leaf is peeled, only its summand is matched, against `summand`.
-static bool leaves_match(Reducer *reducer, const State *state, const Peeling *peeled,
-                         const Term *summand) {
+bool machine_list_goals(Reducer *reducer, const Acceptance *acceptance, uint32_t first) {
   reducer->goals.count = 0;
-  for (const Piece *leaf = state->candidates[0].leaves; leaf; leaf = leaf->next) {
-    Pair goal = {leaf->pattern, summand};
-    if (peeled && leaf == peeled->leaf)
-      goal.left = peeled->summand;
-    else
-      goal.right = term_of(reducer, value_at(&reducer->program.automaton, leaf->place));
-    goal.left = workspace_import(&reducer->workspace, goal.left);
+  for (uint32_t i = first; i < acceptance->goal_count; i++) {
+    const Term *const pattern = acceptance->goals[i].pattern;
+    const Value value = value_at(&reducer->program.automaton, acceptance->goals[i].place);
+    if (has_wrong_width(reducer, pattern, value))
+      return false;
+    const Pair goal = {workspace_import(&reducer->workspace, pattern), term_of(reducer, value)};
     VECTOR_PUSH(&reducer->goals, goal);
   }
-  matcher_start_all(reducer->matcher, reducer->goals.items, reducer->goals.count);
-  return matcher_next(reducer->matcher);
-}
-
-bool machine_match(Reducer *reducer, const State *state, Symbol context) {
-  if (!leaves_match(reducer, state, NULL, NULL))
-    return false;
-  call_matched_rule(reducer, ((const Acceptance *)state->use)->rule, context);
   return true;
 }
 
-// The summand to try is the one after the gap. A whole sum gets an empty gap before the first
-// summand with the right root.
-static Remnant remnant_to_peel(Value value, const Term *pattern) {
-  if (is_cell(value))
-    return remnant_of(cell_of(value));
-  const uint32_t first =
-      is_variable(pattern) ? 0 : find_root(arguments_of(value.term), pattern->symbol);
-  return (Remnant){value.term, first, first};
+void machine_call_accepted(Reducer *reducer, const Acceptance *acceptance,
+                           const Term *const *images, Symbol context) {
+  const CompiledRule *const rule = acceptance->rule;
+  Value *const slots = call_rule(reducer, rule, context);
+  VECTOR_EACH (i, &rule->variables)
+    slots[i] = acceptance->loads[i].row == NO_ROW
+                   ? (Value){images[rule->variables.items[i]]}
+                   : value_at(&reducer->program.automaton, acceptance->loads[i]);
 }
 
-bool machine_peel(Reducer *reducer, const Instruction *instruction) {
-  reserve_cell(reducer, REMNANT_WIDTH);
-  for (State *state = first_acceptance(reducer, instruction); state->kind == ACCEPT;
-       state = next_acceptance(reducer, state)) {
-    const Acceptance *const acceptance = acceptance_of(&reducer->program, state);
-    const Peeling *const peeling = &acceptance->peeling;
-    if (!peeling->leaf)
-      return false;
-    Remnant rest = remnant_to_peel(value_at(&reducer->program.automaton, peeling->leaf->place),
-                                   peeling->summand);
-    if (rest.sum->arity - (rest.gap_end - rest.gap_start) < WIDE_SUM)
-      return false;
-    if (rest.gap_end == rest.sum->arity ||
-        !leaves_match(reducer, state, peeling, rest.sum->arguments[rest.gap_end++]))
-      continue;
-    const CompiledRule *const rule = acceptance->rule;
-    const Term *const *const images = matcher_substitution(reducer->matcher)->items;
-    Value *const slots = call_rule(reducer, rule, instruction->context);
-    VECTOR_EACH (i, &rule->variables)
-      slots[i] = rule->variables.items[i] == peeling->rest
-                     ? heap_make_remnant(&reducer->heap, rest)
-                     : (Value){images[rule->variables.items[i]]};
-    return true;
-  }
+static bool peels_wide_sum(const Reducer *reducer, const Acceptance *acceptance) {
+  for (uint32_t i = 0; acceptance->joins && i < acceptance->joins->joins.items->sum_count; i++)
+    if (sum_width(&reducer->heap,
+                  value_at(&reducer->program.automaton, acceptance->goals[i].place)) >= WIDE_SUM)
+      return true;
   return false;
 }
 
-// Rebuilding a wide sum after each rule would be quadratic in the number of rules.
-static void sweep_with_other_rules(Reducer *reducer, const Term *sum, const CompiledRule *done) {
-  const Program *const program = &reducer->program;
-  const IndexVector *const rules = &program->definitions.items[sum->symbol].rules;
-  VECTOR_EACH (i, rules) {
-    const CompiledRule *const rule = &program->rules.items[rules->items[i]];
-    if (rule <= done || !rule->sweeps || !may_encompass(sum, rule->left))
-      continue;
-    matcher_continue_sweep(reducer->matcher, workspace_import(&reducer->workspace, rule->left));
-    while (matcher_next(reducer->matcher))
-      call_matched_rule(reducer, rule, sum->symbol);
-  }
-}
-
-// Opens a sum, and calls code that closes it. Calls stacked on that one return each into the next.
-static void open_sum(Reducer *reducer, Symbol root, Symbol context) {
-  static const Instruction closing[] = {{CLOSE, 0, 0, TAIL_CONTEXT}, {RETURN, 0, 0, NO_CONTEXT}};
-  VECTOR_PUSH(&reducer->openings, (Opening){reducer->values.count, root});
-  call(reducer, closing, 0, context);
-}
-
-// Opens the sum of what the matches leave and of their contracta.
-static void rewrite_in_sum(Reducer *reducer, const Term *sum, const CompiledRule *rule,
-                           Symbol context) {
-  const Symbol root = sum->symbol;
-  open_sum(reducer, root, context);
-  do
-    call_matched_rule(reducer, rule, root);
-  while (rule->sweeps && matcher_next(reducer->matcher));
-  if (rule->sweeps && !rule->absorber && sum->arity >= WIDE_SUM)
-    sweep_with_other_rules(reducer, sum, rule);
-  reducer->terms.count = 0;
-  matcher_append_remainder(reducer->matcher, &reducer->terms);
-  if (rule->absorber && reducer->terms.count) {
-    Value *const slot = reducer->slots.items + reducer->active.base + rule->absorber - 1;
-    VECTOR_PUSH(&reducer->terms, slot->term);
-    slot->term = canonical_make(reducer->workspace.bank, root, reducer->terms.items,
-                                (uint32_t)reducer->terms.count);
-    return;
-  }
-  VECTOR_EACH (i, &reducer->terms)
-    VECTOR_PUSH(&reducer->values, (Value){reducer->terms.items[i]});
+bool machine_match(Reducer *reducer, const Acceptance *acceptance, Symbol context) {
+  if (peels_wide_sum(reducer, acceptance))
+    return machine_peel(reducer, acceptance, context);
+  if (!machine_list_goals(reducer, acceptance, 0))
+    return false;
+  matcher_start_all(reducer->matcher, reducer->goals.items, reducer->goals.count);
+  if (!matcher_next(reducer->matcher))
+    return false;
+  machine_call_accepted(reducer, acceptance, matcher_substitution(reducer->matcher)->items,
+                        context);
+  return true;
 }
 
 static bool is_distributivity(const CompiledRule *rule) {
@@ -139,97 +78,150 @@ static bool distribute(Reducer *reducer, const CompiledRule *rule, const Term *p
   return true;
 }
 
+// A sum is opened again, for what the match leaves and the contractum.
+static bool apply_modulo(Reducer *reducer, const CompiledRule *rule, const Term *term,
+                         Symbol context) {
+  if (!may_encompass(term, rule->left))
+    return false;
+  if (is_distributivity(rule))
+    return distribute(reducer, rule, term, context);
+  matcher_start(reducer->matcher, workspace_import(&reducer->workspace, rule->left), term, true);
+  if (!matcher_next(reducer->matcher))
+    return false;
+  if (is_sum(reducer->workspace.bank, term)) {
+    open_sum(reducer, reducer->values.count, term->symbol, context);
+    context = term->symbol;
+    reducer->terms.count = 0;
+    matcher_append_remainder(reducer->matcher, &reducer->terms);
+    VECTOR_EACH (i, &reducer->terms)
+      VECTOR_PUSH(&reducer->values, (Value){reducer->terms.items[i]});
+  }
+  call_with_images(reducer, rule, matcher_substitution(reducer->matcher)->items, context);
+  return true;
+}
+
 // Calls the first rule that matches a term with laws at its root, if there is one.
 static bool rewrite_modulo(Reducer *reducer, const Term *term, Symbol context) {
   const Program *const program = &reducer->program;
-  const IndexVector *const rules = &program->definitions.items[term->symbol].rules;
-  budget_spend(&reducer->workspace.bank->budget, rules->count / 8);
-  VECTOR_EACH (i, rules) {
-    const CompiledRule *const rule = &program->rules.items[rules->items[i]];
-    if (!may_encompass(term, rule->left))
-      continue;
-    if (is_distributivity(rule)) {
-      if (distribute(reducer, rule, term, context))
-        return true;
-      continue;
-    }
-    const Term *const left = workspace_import(&reducer->workspace, rule->left);
-    if (rule->sweeps)
-      matcher_start_sweep(reducer->matcher, left, term);
-    else
-      matcher_start(reducer->matcher, left, term, true);
-    if (!matcher_next(reducer->matcher))
-      continue;
-    if (is_sum(reducer->workspace.bank, term))
-      rewrite_in_sum(reducer, term, rule, context);
-    else
-      call_matched_rule(reducer, rule, context);
-    return true;
+  const Definition *const definition = &program->definitions.items[term->symbol];
+  IndexVector *const candidates = &reducer->candidates;
+  path_index_retrieve(definition->lefts, &reducer->heap, reducer->workspace.bank,
+                      (const Value *)term->arguments, term->arity, candidates);
+  VECTOR_EACH (i, candidates) {
+    const uint32_t rule = definition->rules.items[candidates->items[i]];
+    if (apply_modulo(reducer, &program->rules.items[rule], term, context))
+      return true;
   }
   return false;
 }
 
-// Takes the arguments of an opening off the stack, and returns them after the run rules.
-static Summands gather(Reducer *reducer, Opening opening) {
+static bool is_known_normal(const Reducer *reducer, const Term *term) {
+  return term->id < reducer->is_normal.count && reducer->is_normal.items[term->id];
+}
+
+static void close_term(Reducer *reducer, Symbol symbol, Summands summands, Symbol context) {
+  Bank *const bank = reducer->workspace.bank;
+  if (summands.count < 2) {
+    VECTOR_PUSH(&reducer->values,
+                (Value){summands.count ? *summands.items : unit_of(reducer, symbol)});
+    return;
+  }
+  const Term *const term = term_make(bank, symbol, summands.items, summands.count);
+  if (!is_known_normal(reducer, term) && rewrite_modulo(reducer, term, context))
+    return;
+  VECTOR_EXTEND(&reducer->is_normal, (size_t)term->id + 1);
+  reducer->is_normal.items[term->id] = budget_left(&bank->budget);
+  VECTOR_PUSH(&reducer->values, (Value){term});
+}
+
+// Takes the arguments of an opening off the stack, and returns them sorted, with short runs.
+static Summands gather(Reducer *reducer, Opening opening, const RunRules *rules) {
   Bank *const bank = reducer->workspace.bank;
   TermVector *const summands = &reducer->summands;
   reducer->terms.count = 0;
-  append_terms(reducer, &reducer->values, opening.base);
+  for (size_t i = opening.base; i < reducer->values.count; i++)
+    VECTOR_PUSH(&reducer->terms, term_of(reducer, reducer->values.items[i]));
   reducer->values.count = opening.base;
   canonical_arguments(bank, opening.symbol, reducer->terms.items, (uint32_t)reducer->terms.count,
                       summands);
-  const RunRules *const rules = &reducer->program.definitions.items[opening.symbol].run_rules;
-  if (rules->unit || rules->longer)
-    run_rules_apply(rules, rules->unit ? constant(reducer, rules->unit->symbol) : NULL, summands);
+  if (rules->longer)
+    run_rules_apply(rules, summands);
   budget_spend(&bank->budget, reducer->terms.count);
   return (Summands){summands->items, (uint32_t)summands->count};
 }
 
-// Applies x + s(y) -> s(x + y) to all summands at once, if any has the root s. While all have, each
-// loses one s only: the others may vanish by a unit rule and leave a tall one as it is.
-static bool lift(Reducer *reducer, const CompiledRule *rule, Summands summands, Symbol context) {
-  const Symbol lifted = rule->left->arguments[1]->symbol;
-  const uint32_t first = find_root(summands, lifted);
-  if (first == summands.count || summands.items[first]->symbol != lifted)
+// One argument at least remains.
+static void drop_units(Reducer *reducer, Opening opening, Symbol unit) {
+  ValueVector *const values = &reducer->values;
+  size_t count = opening.base;
+  for (size_t i = count; i < values->count; i++)
+    if (value_symbol(values->items[i]) != unit)
+      values->items[count++] = values->items[i];
+  values->count = count + (count == opening.base);
+}
+
+// Calls the code that applies a symbol to the sum, if the symbol is lifted from it.
+static bool lift_symbol(Reducer *reducer, Symbol plus, Symbol symbol, Symbol *context) {
+  const uint32_t rule = lifting_rule(&reducer->program.compiler, plus, symbol);
+  if (!rule || !budget_spend(&reducer->workspace.bank->budget, 1))
     return false;
-  const bool is_mixed = first > 0 || summands.items[summands.count - 1]->symbol != lifted;
-  const Term **const items = reducer->summands.items;
-  for (uint32_t i = first; i < summands.count; i++)
-    while (items[i]->symbol == lifted && budget_spend(&reducer->workspace.bank->budget, 1)) {
-      items[i] = items[i]->arguments[0];
-      call_rule(reducer, rule, context);
-      context = NO_CONTEXT;
+  call_rule(reducer, &reducer->program.rules.items[rule - 1], *context);
+  *context = NO_CONTEXT;
+  return true;
+}
+
+// Applies the rules x + s(y) -> s(x + y) to all summands at once, and tells whether there was work.
+// While all summands have such a root, each loses one only: the others may vanish by a unit rule
+// and leave a tall one as it is.
+static bool lift(Reducer *reducer, Opening opening, Symbol context) {
+  bool has_lifted = reducer->lifted.count > opening.lifted;
+  while (reducer->lifted.count > opening.lifted)
+    lift_symbol(reducer, opening.symbol, (Symbol)VECTOR_POP(&reducer->lifted), &context);
+  Value *const summands = reducer->values.items + opening.base;
+  const size_t count = reducer->values.count - opening.base;
+  bool is_mixed = false;
+  for (size_t i = 0; i < count && !is_mixed; i++)
+    is_mixed = !lifting_rule(&reducer->program.compiler, opening.symbol, value_symbol(summands[i]));
+  for (size_t i = 0; i < count && count > 1; i++)
+    while (lift_symbol(reducer, opening.symbol, value_symbol(summands[i]), &context)) {
+      summands[i] = value_arguments(summands[i])[0];
+      has_lifted = true;
       if (!is_mixed)
         break;
     }
-  open_sum(reducer, rule->left->symbol, context);
-  for (uint32_t i = 0; i < summands.count; i++)
-    VECTOR_PUSH(&reducer->values, (Value){items[i]});
-  return true;
+  if (has_lifted)
+    open_sum(reducer, opening.base, opening.symbol, context);
+  return has_lifted;
+}
+
+// Whether the arguments of an opening are one, which is known to be normal.
+static bool is_result(const Reducer *reducer, Opening opening) {
+  const Value last = VECTOR_LAST(&reducer->values);
+  return reducer->values.count == opening.base + 1 &&
+         (value_symbol(last) != opening.symbol ||
+          (!is_cell(last) && is_known_normal(reducer, last.term)));
 }
 
 void machine_close(Reducer *reducer, Symbol context) {
   const Opening opening = VECTOR_POP(&reducer->openings);
   if (opening.symbol == (context == TAIL_CONTEXT ? reducer->active.context : context))
     return;
-  const Summands summands = gather(reducer, opening);
-  const IndexVector *const lifts = &reducer->program.definitions.items[opening.symbol].lifts;
-  for (size_t i = 0; i < lifts->count && summands.count > 1; i++)
-    if (lift(reducer, &reducer->program.rules.items[lifts->items[i]], summands, context))
-      return;
-  const Term *const term = summands.count == 1 ? *summands.items
-                                               : term_make(reducer->workspace.bank, opening.symbol,
-                                                           summands.items, summands.count);
-  if (term->symbol == opening.symbol) {
-    VECTOR_EXTEND(&reducer->is_normal, (size_t)term->id + 1);
-    if (!reducer->is_normal.items[term->id] && rewrite_modulo(reducer, term, context))
-      return;
-    reducer->is_normal.items[term->id] = budget_left(&reducer->workspace.bank->budget);
-  }
-  VECTOR_PUSH(&reducer->values, (Value){term});
+  const Definition *const definition = &reducer->program.definitions.items[opening.symbol];
+  if (definition->run_rules.unit)
+    drop_units(reducer, opening, definition->run_rules.unit->symbol);
+  if ((definition->lifts && lift(reducer, opening, context)) || is_result(reducer, opening))
+    return;
+  Bag *bag = definition->is_plannable ? machine_take_bag(reducer, opening) : NULL;
+  const Summands summands = gather(reducer, opening, &definition->run_rules);
+  if (!bag && summands.count >= WIDE_SUM && definition->is_plannable && definition->rules.count)
+    bag = bag_new(&reducer->heap.bags, opening.symbol);
+  if (bag)
+    machine_close_bag(reducer, bag, summands, context);
+  else
+    close_term(reducer, opening.symbol, summands, context);
 }
 
-// Stacks the calls as `rewrite_in_sum` does.
+// The calls are stacked, so that each returns into the next.
 void machine_spread(Reducer *reducer, const Instruction *instruction) {
   const size_t base = reducer->active.base;
   for (size_t half = 0; half < 2; half++) {

@@ -26,6 +26,7 @@ static void release_stacks(Reducer *reducer) {
   VECTOR_RELEASE(&reducer->slots);
   VECTOR_RELEASE(&reducer->suspended);
   VECTOR_RELEASE(&reducer->openings);
+  VECTOR_RELEASE(&reducer->lifted);
   VECTOR_RELEASE(&reducer->terms);
   VECTOR_RELEASE(&reducer->summands);
 }
@@ -36,32 +37,34 @@ void reducer_free(Reducer *reducer) {
   program_release(&reducer->program);
   heap_release(&reducer->heap);
   matcher_free(reducer->matcher);
+  searcher_free(reducer->searcher);
   release_stacks(reducer);
   VECTOR_RELEASE(&reducer->is_normal);
   VECTOR_RELEASE(&reducer->constants);
   VECTOR_RELEASE(&reducer->goals);
+  VECTOR_RELEASE(&reducer->candidates);
   free(reducer);
 }
 
 static void follow_workspace(Reducer *reducer) {
   matcher_free(reducer->matcher);
   reducer->matcher = matcher_new(reducer->workspace.bank);
+  searcher_free(reducer->searcher);
+  reducer->searcher = NULL;
   reducer->program.automaton.bank = reducer->workspace.bank;
   reducer->is_normal.count = reducer->constants.count = 0;
 }
 
-// The live cells are entered first, so that the stacks are the only roots.
 static void collect_bank(Reducer *reducer) {
-  reducer->terms.count = 0;
-  append_terms(reducer, &reducer->values, 0);
-  append_terms(reducer, &reducer->slots, 0);
-  heap_clear(&reducer->heap);
-  if (workspace_collect(&reducer->workspace, &reducer->terms))
+  Heap *const heap = &reducer->heap;
+  ReferenceVector references = {0};
+  heap_list_references(heap, reducer->workspace.bank,
+                       (ValueVector *[]){&reducer->values, &reducer->slots}, 2, &references);
+  if (workspace_collect(&reducer->workspace, &references, heap->survivor_bytes))
     follow_workspace(reducer);
-  VECTOR_EACH (i, &reducer->values)
-    reducer->values.items[i].term = reducer->terms.items[i];
-  VECTOR_EACH (i, &reducer->slots)
-    reducer->slots.items[i].term = reducer->terms.items[reducer->values.count + i];
+  if (budget_left(&reducer->workspace.bank->budget))
+    bags_reindex(&heap->bags);
+  VECTOR_RELEASE(&references);
 }
 
 static inline bool try_accepted_rule(Reducer *reducer, State *state, Symbol context) {
@@ -69,7 +72,7 @@ static inline bool try_accepted_rule(Reducer *reducer, State *state, Symbol cont
   const Acceptance *const acceptance = acceptance_of(&reducer->program, state);
   const CompiledRule *const rule = acceptance->rule;
   if (acceptance->has_laws)
-    return machine_match(reducer, state, context);
+    return machine_match(reducer, acceptance, context);
   for (size_t i = 0; i < acceptance->equality_count; i++)
     if (!values_equal(&reducer->heap, reducer->workspace.bank,
                       value_at(automaton, acceptance->equal[2 * i]),
@@ -81,6 +84,28 @@ static inline bool try_accepted_rule(Reducer *reducer, State *state, Symbol cont
   if (rule->spread_sum)
     slots[1].term = NULL;
   return true;
+}
+
+// Calls the first of the state's candidates that matches. Returns the state where that has
+// happened, or one that rejects or selects.
+static inline State *try_rules(Reducer *reducer, State *state, Symbol context) {
+  Automaton *const automaton = &reducer->program.automaton;
+  state = automaton_run(automaton, state);
+  while (state->kind == ACCEPT && !try_accepted_rule(reducer, state, context))
+    state = automaton_run(automaton, automaton_step(automaton, state, 0));
+  return state;
+}
+
+static bool try_selected_rules(Reducer *reducer, State *state, const Instruction *instruction) {
+  Automaton *const automaton = &reducer->program.automaton;
+  path_index_retrieve(state->index, &reducer->heap, reducer->workspace.bank,
+                      automaton->rows.items[0], instruction->arity, &reducer->candidates);
+  VECTOR_EACH (i, &reducer->candidates) {
+    State *const alone = automaton_step(automaton, state, reducer->candidates.items[i]);
+    if (try_rules(reducer, alone, instruction->context)->kind == ACCEPT)
+      return true;
+  }
+  return false;
 }
 
 static inline void construct(Reducer *reducer, const Instruction *instruction) {
@@ -97,13 +122,13 @@ static inline void construct(Reducer *reducer, const Instruction *instruction) {
 }
 
 static inline bool call_some_rule(Reducer *reducer, const Instruction *instruction) {
-  if (reducer->program.definitions.items[instruction->operand].peels &&
-      machine_peel(reducer, instruction))
-    return true;
-  State *state = first_acceptance(reducer, instruction);
-  while (state->kind == ACCEPT && !try_accepted_rule(reducer, state, instruction->context))
-    state = next_acceptance(reducer, state);
-  return state->kind == ACCEPT;
+  Automaton *const automaton = &reducer->program.automaton;
+  automaton->rows.items[0] = reducer->values.items + reducer->values.count - instruction->arity;
+  State *const state =
+      try_rules(reducer, reducer->program.definitions.items[instruction->operand].start,
+                instruction->context);
+  return state->kind == ACCEPT ||
+         (state->kind == SELECT && try_selected_rules(reducer, state, instruction));
 }
 
 // Runs the instructions that push slots, which are most, and returns the one after them.
@@ -153,7 +178,10 @@ static bool run(Reducer *reducer, uint32_t count) {
         construct(reducer, instruction);
       break;
     case OPEN:
-      VECTOR_PUSH(&reducer->openings, (Opening){values->count, instruction->operand});
+      open_arguments(reducer, values->count, instruction->operand);
+      break;
+    case LIFT:
+      VECTOR_PUSH(&reducer->lifted, (uint32_t)instruction->operand);
       break;
     case CLOSE:
       machine_close(reducer, instruction->context);
@@ -178,7 +206,7 @@ static const Term *run_to_end(Reducer *reducer) {
   while (budget_spend(&reducer->workspace.bank->budget, STEPS_PER_SLICE)) {
     if (run(reducer, INSTRUCTIONS_PER_SLICE))
       return term_of(reducer, VECTOR_POP(&reducer->values));
-    if (workspace_is_full(&reducer->workspace))
+    if (workspace_is_full(&reducer->workspace, bags_growth(&reducer->heap.bags)))
       collect_bank(reducer);
   }
   return NULL;
@@ -188,13 +216,13 @@ static const Term *run_to_end(Reducer *reducer) {
 static const Term *run_input(Reducer *reducer, uint32_t slot_count) {
   const Compiler *const compiler = &reducer->program.compiler;
   reducer->values.count = reducer->slots.count = 0;
-  reducer->suspended.count = reducer->openings.count = 0;
+  reducer->suspended.count = reducer->openings.count = reducer->lifted.count = 0;
   VECTOR_RESERVE(&reducer->values, 1);
   VECTOR_EXTEND(&reducer->slots, (size_t)slot_count + 1);
   reducer->active = (Activation){reducer->input.items, 0, NO_CONTEXT};
 
   workspace_open(&reducer->workspace, compiler->bank,
-                 compiler->modulo_ac ? canonical_make : term_make);
+                 compiler->modulo_ac ? canonical_make : term_make, reducer->input.count);
   const Term *form = run_to_end(reducer);
   heap_clear(&reducer->heap);
   const bool has_moved = reducer->workspace.bank != compiler->bank;

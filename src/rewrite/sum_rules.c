@@ -28,20 +28,15 @@ bool run_rules_take_power(RunRules *rules, Pair rule) {
   return true;
 }
 
-void run_rules_apply(const RunRules *rules, const Term *unit, TermVector *summands) {
+void run_rules_apply(const RunRules *rules, TermVector *summands) {
   const Summands all = {summands->items, (uint32_t)summands->count};
   size_t count = 0;
   for (uint32_t i = 0, length = 0; i < all.count; i += length) {
     length = run_length(all, i);
     const Term *const summand = all.items[i];
-    uint32_t kept = summand == unit ? 0 : length;
-    if (rules->longer && kept >= rules->longer)
-      kept = rules->shorter + (kept - rules->shorter) % (rules->longer - rules->shorter);
-    while (kept--)
+    for (uint32_t kept = run_rules_shorten(rules, length); kept > 0; kept--)
       summands->items[count++] = summand;
   }
-  if (!count)
-    summands->items[count++] = unit;
   summands->count = count;
 }
 
@@ -64,29 +59,6 @@ bool is_lifting(Pair rule) {
   const Term *const sum = rule.right->arguments[0];
   return is_variable(y) && x != y && sum->symbol == rule.left->symbol && sum->arity == 2 &&
          multiplicity_of(arguments_of(sum), x) && multiplicity_of(arguments_of(sum), y);
-}
-
-// Two variables that could both be the rest take half a sum each, which is better.
-int find_peeled_rest(const Bank *bank, Pair rule, const Term *subterm) {
-  if (!is_sum(bank, subterm) || subterm->arity != 2 || pair_size(rule) > LARGEST_EXAMINED)
-    return -1;
-  bool could_be_rest[2];
-  for (size_t i = 0; i < 2; i++) {
-    const Term *const argument = subterm->arguments[i];
-    could_be_rest[i] = is_variable(argument) && count_occurrences(rule.left, argument) == 1 &&
-                       count_occurrences(rule.right, argument) > 0;
-  }
-  return could_be_rest[0] == could_be_rest[1] ? -1 : could_be_rest[1];
-}
-
-bool is_peeling(const Bank *bank, Pair rule) {
-  if (!(rule.left->symbols & HAS_LAWS) || pair_size(rule) > LARGEST_EXAMINED)
-    return false;
-  Walk walk;
-  for (walk_start(&walk, rule.left); walk.term && find_peeled_rest(bank, rule, walk.term) < 0;)
-    walk_next(&walk);
-  walk_release(&walk);
-  return walk.term;
 }
 
 static bool is_sum_of_linear_variables(const Bank *bank, const Term *sum, const Term *whole) {

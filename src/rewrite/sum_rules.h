@@ -16,19 +16,18 @@ typedef struct {
 bool run_rules_take_unit(RunRules *rules, Pair rule, const bool *has_rules);
 bool run_rules_take_power(RunRules *rules, Pair rule);
 
-// Rewrites the sorted arguments of a sum until none of the rules applies. `unit` is their unit in
-// the bank of the arguments. One argument at least remains.
-void run_rules_apply(const RunRules *rules, const Term *unit, TermVector *summands);
+// What the rule for powers leaves of a run.
+static inline uint32_t run_rules_shorten(const RunRules *rules, uint32_t length) {
+  return rules->longer && length >= rules->longer
+             ? rules->shorter + (length - rules->shorter) % (rules->longer - rules->shorter)
+             : length;
+}
+
+// Shortens the runs of the sorted arguments of a sum. None may remain.
+void run_rules_apply(const RunRules *rules, TermVector *summands);
 
 // Whether a rule on a sum is x + s(y) -> s(x + y), for a unary symbol s.
 bool is_lifting(Pair rule);
-
-// If a subterm of the left side is t + y, for a variable y that occurs nowhere else there but does
-// on the right, returns the position of y among its two arguments; otherwise -1. Such a rule peels
-// the summand t off a sum and goes on with the rest, as size(e(x) + y) -> s(size(y)) does.
-int find_peeled_rest(const Bank *bank, Pair rule, const Term *subterm);
-// Whether some subterm is like that.
-bool is_peeling(const Bank *bank, Pair rule);
 
 // A rule C[y + z] -> C[y] * C[z], for AC symbols + and *, which may be the same. One match of it
 // takes C[t1 + ... + tn] to C[t1] * ... * C[tn].

@@ -13,10 +13,10 @@ static void schedule_collection(Workspace *workspace, size_t live_bytes) {
       workspace->bank->arena.total + (growth > LEAST_GROWTH ? growth : LEAST_GROWTH);
 }
 
-void workspace_open(Workspace *workspace, Bank *home, Constructor *make) {
+void workspace_open(Workspace *workspace, Bank *home, Constructor *make, size_t input_terms) {
   *workspace = (Workspace){.home = home, .bank = home, .make = make};
   // Marking passes over the whole bank, which must stay cheap beside the work since.
-  schedule_collection(workspace, home->terms.count);
+  schedule_collection(workspace, home->terms.count + input_terms * sizeof(Term));
 }
 
 // By identifier: null for a dead term, and for a live one the term itself, later its copy.
@@ -64,24 +64,24 @@ static void move_to(Workspace *workspace, Bank *bank) {
   table_release(&workspace->imports);
 }
 
-bool workspace_collect(Workspace *workspace, TermVector *roots) {
+bool workspace_collect(Workspace *workspace, const ReferenceVector *roots, size_t other_bytes) {
   Bank *const old = workspace->bank;
   Forwarding forwarding = NEW_ARRAY(const Term *, old->terms.count);
   VECTOR_EACH (i, roots)
-    if (roots->items[i])
-      forwarding[roots->items[i]->id] = roots->items[i];
+    if (*roots->items[i])
+      forwarding[(*roots->items[i])->id] = *roots->items[i];
   const size_t live_bytes = mark(old, forwarding);
   const bool pays = old == workspace->home || 2 * live_bytes < old->arena.total;
   if (pays) {
     Bank *const bank = bank_like(old);
     const bool copied = copy(workspace, forwarding, bank);
     VECTOR_EACH (i, roots)
-      if (roots->items[i])
-        roots->items[i] = copied ? forwarding[roots->items[i]->id] : NULL;
+      if (*roots->items[i])
+        *roots->items[i] = copied ? forwarding[(*roots->items[i])->id] : NULL;
     move_to(workspace, bank);
   }
   free((void *)forwarding);
-  schedule_collection(workspace, live_bytes + roots->count * sizeof(const Term *));
+  schedule_collection(workspace, live_bytes + other_bytes + roots->count * sizeof(const Term *));
   return pays;
 }
 
@@ -102,5 +102,9 @@ const Term *workspace_import(Workspace *workspace, const Term *term) {
   if (workspace->bank == workspace->home)
     return term;
   const TableValue *const known = table_find(&workspace->imports, term->id);
-  return known ? known->pointer : term_copy(workspace->bank, term, &workspace->imports);
+  if (known)
+    return known->pointer;
+  const Term *const copied = term_copy(workspace->bank, term, &workspace->imports);
+  table_at(&workspace->imports, term->id)->pointer = copied;
+  return copied;
 }

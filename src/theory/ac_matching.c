@@ -22,9 +22,8 @@ typedef struct {
 typedef struct {
   const Term *argument;
   uint32_t multiplicity;
-  uint32_t next, end;        // the untried positions
-  uint32_t later, later_end; // those to try after them
-  bool indexed;              // if so, `next` and `end` are links of the key's ring
+  uint32_t next, end; // the untried positions
+  bool indexed;       // if so, `next` and `end` are links of the key's ring
   uint64_t key;
 } Partners;
 
@@ -49,10 +48,7 @@ struct Matcher {
   IndexVector variables;
   PartnerIndex index;
   uint64_t scanned; // candidates for partners, in this search
-
-  bool sweeping, found;
-  MatchMark floor;         // the state with the arguments of earlier matches taken
-  IndexVector resumptions; // by argument of the pattern: where its last partner was found
+  VariableSet atomic;
 };
 
 Matcher *matcher_new(Bank *bank) {
@@ -66,7 +62,6 @@ void matcher_free(Matcher *matcher) {
     return;
   match_release(&matcher->state);
   VECTOR_RELEASE(&matcher->choices);
-  VECTOR_RELEASE(&matcher->resumptions);
   VECTOR_RELEASE(&matcher->variables);
   partner_index_release(&matcher->index);
   free(matcher);
@@ -74,7 +69,7 @@ void matcher_free(Matcher *matcher) {
 
 static void restart(Matcher *matcher, bool consistent, uint32_t variable_limit) {
   matcher->consistent = consistent;
-  matcher->sweeping = matcher->found = false;
+  matcher->atomic = 0;
   matcher->choices.count = 0;
   matcher->scanned = 0;
   if (matcher->index.groupings.count)
@@ -97,29 +92,6 @@ void matcher_start(Matcher *matcher, const Term *pattern, const Term *subject, b
                               : match_decompose(state, pattern, subject);
 }
 
-void matcher_start_sweep(Matcher *matcher, const Term *pattern, const Term *subject) {
-  assert(is_sum(matcher->state.bank, pattern));
-  matcher_start(matcher, pattern, subject, true);
-  matcher->sweeping = true;
-  matcher->floor = (MatchMark){0};
-  matcher->resumptions.count = 0;
-  if (matcher->consistent)
-    VECTOR_EXTEND(&matcher->resumptions, pattern->arity + 1);
-}
-
-static void sweep_rest(Matcher *matcher, const Term *pattern) {
-  matcher->choices.count = 0;
-  matcher->cursor = (Cursor){STRUCTURE, 0, 0};
-  matcher->consistent = match_reopen(&matcher->state, pattern, &matcher->floor);
-}
-
-void matcher_continue_sweep(Matcher *matcher, const Term *pattern) {
-  assert(matcher->sweeping && matcher->floor.goals && !matcher->found);
-  matcher->resumptions.count = 0;
-  VECTOR_EXTEND(&matcher->resumptions, pattern->arity + 1);
-  sweep_rest(matcher, pattern);
-}
-
 void matcher_start_all(Matcher *matcher, const Pair *goals, size_t count) {
   uint32_t variable_limit = 0;
   for (size_t i = 0; i < count; i++)
@@ -128,6 +100,10 @@ void matcher_start_all(Matcher *matcher, const Pair *goals, size_t count) {
   restart(matcher, true, variable_limit);
   for (size_t i = 0; i < count && matcher->consistent; i++)
     matcher->consistent = match_decompose(&matcher->state, goals[i].left, goals[i].right);
+}
+
+void matcher_restrict(Matcher *matcher, VariableSet atomic) {
+  matcher->atomic = atomic;
 }
 
 static bool is_determined(Matcher *matcher, const Term *pattern) {
@@ -167,12 +143,6 @@ static void choose_partner(Matcher *matcher, const Term *argument, uint32_t mult
                                &partners.key)) {
     partners.indexed = true;
     partners.next = partners.end = partner_index_start(&matcher->index, partners.key);
-  } else if (matcher->sweeping && cursor.goal == 0 &&
-             matcher->resumptions.items[cursor.argument] > partners.next) {
-    // What the first choice has passed over has failed for good.
-    partners.later = partners.next;
-    partners.next = matcher->resumptions.items[cursor.argument];
-    partners.later_end = matcher->choices.count ? partners.next : 0;
   }
   push_choice(matcher, PARTNER)->partners = partners;
 }
@@ -187,13 +157,8 @@ static uint32_t next_position(const Matcher *matcher, Partners *partners, Summan
     partners->next = link.next == partners->end ? NO_LINK : link.next;
     return link.position;
   }
-  if (partners->next >= partners->end) {
-    if (!partners->later_end)
-      return candidates.count;
-    partners->next = partners->later;
-    partners->end = partners->later_end;
-    partners->later_end = 0;
-  }
+  if (partners->next >= partners->end)
+    return candidates.count;
   const uint32_t position = partners->next;
   partners->next += run_length(candidates, position);
   return position;
@@ -207,7 +172,6 @@ static bool next_partner(Matcher *matcher, Choice *choice) {
   const Term *const argument = partners->argument;
   const Summands candidates = arguments_of(state->goals.items[goal].subject);
   while (budget_spend(&state->bank->budget, 1)) {
-    const uint32_t link = partners->next;
     const uint32_t position = next_position(matcher, partners, candidates);
     if (position == candidates.count)
       break;
@@ -221,13 +185,8 @@ static bool next_partner(Matcher *matcher, Choice *choice) {
     if ((is_variable(argument) ? match_bind(state, variable_of(argument), candidate, goal)
                                : match_decompose(state, argument, candidate)) &&
         match_take(state, goal, position, multiplicity) &&
-        match_settle(state, goal, multiplicity, multiplicity)) {
-      if (partners->indexed)
-        partner_index_resume(&matcher->index, partners->key, link);
-      if (matcher->sweeping && goal == 0)
-        matcher->resumptions.items[choice->after.argument] = position;
+        match_settle(state, goal, multiplicity, multiplicity))
       return true;
-    }
     match_undo(state, choice->mark);
   }
   return false;
@@ -245,19 +204,18 @@ static bool next_order(MatchState *state, Choice *choice) {
   return false;
 }
 
-static bool is_due(const MatchState *state, const Term *argument, Pass pass) {
-  if (!is_variable(argument))
-    return pass == STRUCTURE && argument->variable_limit;
-  if (pass == STRUCTURE || state->substitution.items[variable_of(argument)])
-    return false;
-  return pass == LINEAR_VARIABLES || !occurs_once(state, argument);
+static bool takes_one_argument(const Matcher *matcher, const Term *argument) {
+  return !is_variable(argument) || matcher->atomic & variable_set(argument);
 }
 
-// In a sweep, a variable that occurs only at the root takes one argument and leaves the others to
-// further matches.
-static bool takes_one_argument(const Matcher *matcher, const Term *argument) {
-  return !is_variable(argument) ||
-         (matcher->sweeping && last_occurrence(&matcher->state, argument)->goal == 0);
+static bool is_due(const Matcher *matcher, const Term *argument) {
+  const Pass pass = matcher->cursor.pass;
+  if (!is_variable(argument))
+    return pass == STRUCTURE && argument->variable_limit;
+  if (pass == STRUCTURE || matcher->state.substitution.items[variable_of(argument)])
+    return false;
+  return pass == LINEAR_VARIABLES || !occurs_once(&matcher->state, argument) ||
+         takes_one_argument(matcher, argument);
 }
 
 // Moves the cursor through its goal up to a choice, and tells whether it met one.
@@ -276,7 +234,7 @@ static bool find_choice_in_goal(Matcher *matcher) {
     const Term *const argument = pattern->arguments[cursor->argument];
     const uint32_t multiplicity = run_length(arguments_of(pattern), cursor->argument);
     cursor->argument += multiplicity;
-    if (!is_due(&matcher->state, argument, cursor->pass))
+    if (!is_due(matcher, argument))
       continue;
     if (takes_one_argument(matcher, argument))
       choose_partner(matcher, argument, multiplicity);
@@ -306,13 +264,9 @@ static bool next_alternative(Matcher *matcher, Choice *choice) {
 }
 
 bool matcher_next(Matcher *matcher) {
-  if (matcher->sweeping && matcher->found)
-    sweep_rest(matcher, matcher->state.goals.items[0].pattern);
-  matcher->found = false;
   while (budget_left(&matcher->state.bank->budget)) {
     if (matcher->consistent && !find_choice(matcher)) {
       matcher->consistent = false;
-      matcher->found = true;
       return true;
     }
     if (!matcher->choices.count)
@@ -320,8 +274,6 @@ bool matcher_next(Matcher *matcher) {
     matcher->consistent = next_alternative(matcher, &VECTOR_LAST(&matcher->choices));
     matcher->choices.count -= !matcher->consistent;
   }
-  if (matcher->sweeping)
-    match_undo(&matcher->state, matcher->floor);
   return false;
 }
 

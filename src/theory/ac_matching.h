@@ -9,6 +9,23 @@
 
 #include "term/substitution.h"
 
+// A bit for each variable below the limit.
+typedef uint64_t VariableSet;
+
+enum { VARIABLE_SET_LIMIT = 64 };
+
+// Empty unless the term is such a variable.
+static inline VariableSet variable_set(const Term *term) {
+  return is_variable(term) && variable_of(term) < VARIABLE_SET_LIMIT
+             ? (VariableSet)1 << variable_of(term)
+             : 0;
+}
+
+// Of a set that is not empty.
+static inline uint32_t first_variable(VariableSet set) {
+  return (uint32_t)__builtin_ctzll(set);
+}
+
 // One search at a time. A matcher keeps its memory from one search to the next.
 typedef struct Matcher Matcher;
 
@@ -19,15 +36,12 @@ void matcher_free(Matcher *matcher);
 // arguments. The first match then gives the pattern's variables as much as it can.
 void matcher_start(Matcher *matcher, const Term *pattern, const Term *subject, bool extended);
 
-// Looks for matches of an AC pattern in disjoint parts of a sum: each uses only the arguments that
-// those before it have left. A whole sweep takes about as long as one search that fails.
-void matcher_start_sweep(Matcher *matcher, const Term *pattern, const Term *subject);
-
-// After a sweep that has found a match and then ended, sweeps what is left with another pattern.
-void matcher_continue_sweep(Matcher *matcher, const Term *pattern);
-
 // Looks for the substitutions that take each left side to its right side.
 void matcher_start_all(Matcher *matcher, const Pair *goals, size_t count);
+
+// Leaves out the matches in which one of these variables takes several arguments of a sum, unless a
+// subterm of the subject forces that. It holds for the search just started.
+void matcher_restrict(Matcher *matcher, VariableSet atomic);
 
 // Finds the next match; each is found once. False after the last, or when the budget is exhausted.
 bool matcher_next(Matcher *matcher);
@@ -36,7 +50,7 @@ bool matcher_next(Matcher *matcher);
 const Substitution *matcher_substitution(const Matcher *matcher);
 // The canonical sum of the arguments that an extended match left over, or null if there are none.
 const Term *matcher_remainder(const Matcher *matcher);
-// Appends those arguments. After a sweep that found a match, appends what all its matches left.
+// Appends those arguments.
 void matcher_append_remainder(const Matcher *matcher, TermVector *summands);
 
 #endif

@@ -1,7 +1,6 @@
 #include "theory/canonical.h"
 
-// Sharing lets a small term flatten to more arguments than any memory holds.
-enum { MOST_ARGUMENTS = 1 << 26, SHORTEST_STRETCH = 6 };
+enum { SHORTEST_STRETCH = 6 };
 
 static size_t sorted_length(const Term *const *terms, size_t count) {
   size_t length = 1;

@@ -8,6 +8,9 @@
 
 #include "term/traversal.h"
 
+// Sharing lets a small term flatten to more arguments than any memory holds.
+enum { MOST_ARGUMENTS = 1 << 26 };
+
 // By symbol, so variables come first and equal roots are adjacent; then by hash, so that the order
 // does not depend on when the terms were made.
 static inline bool term_precedes(const Term *first, const Term *second) {

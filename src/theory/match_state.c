@@ -20,15 +20,11 @@ void match_undo(MatchState *state, MatchMark mark) {
   state->counters_used = mark.counters_used;
 }
 
-static void make_room(MatchState *state, uint32_t variable_limit) {
-  VECTOR_EXTEND(&state->substitution, variable_limit);
-  VECTOR_EXTEND(&state->last_occurrence, variable_limit);
-}
-
 void match_reset(MatchState *state, uint32_t variable_limit) {
   match_undo(state, (MatchMark){0});
   state->portions.count = 0;
-  make_room(state, variable_limit);
+  VECTOR_EXTEND(&state->substitution, variable_limit);
+  VECTOR_EXTEND(&state->last_occurrence, variable_limit);
 }
 
 void match_release(MatchState *state) {
@@ -168,29 +164,6 @@ bool match_open_sum(MatchState *state, const Term *pattern, const Term *subject,
   set_counter(state, goal, UNTAKEN, subject->arity);
   set_counter(state, goal, UNMATCHED, pattern->arity);
   return enter_arguments(state, goal);
-}
-
-bool match_reopen(MatchState *state, const Term *pattern, MatchMark *floor) {
-  OpenGoal *const first = &state->goals.items[0];
-  const uint32_t own_counters = TAKEN + first->subject->arity;
-  first->pattern = pattern;
-  make_room(state, pattern->variable_limit);
-  // The first goal's counters stay on the trail, to be cleared by the next reset.
-  OldCounter *const trail = state->trail.items;
-  for (size_t i = state->trail.count; i-- > floor->trail;)
-    if (trail[i].counter >= own_counters)
-      state->counters.items[trail[i].counter] = trail[i].value;
-  uint32_t kept = floor->trail;
-  for (size_t i = kept; i < state->trail.count; i++)
-    if (trail[i].counter < own_counters)
-      trail[kept++] = trail[i];
-  state->trail.count = kept;
-  state->portions.count = 0;
-  set_counter(state, 0, UNMATCHED, pattern->arity);
-  *floor = (MatchMark){.goals = 1, .counters_used = own_counters, .trail = kept + 1};
-  match_undo(state, *floor);
-  return goal_counter(state, 0, UNTAKEN) >= pattern->arity &&
-         has_candidates(state->bank, pattern, first->subject) && enter_arguments(state, 0);
 }
 
 // Whether the order of a commutative symbol's arguments can matter.

@@ -101,9 +101,6 @@ static inline bool occurs_once(const MatchState *state, const Term *variable) {
 bool match_decompose(MatchState *state, const Term *pattern, const Term *subject);
 // Opens an AC goal and removes the arguments that its ground and bound arguments stand for.
 bool match_open_sum(MatchState *state, const Term *pattern, const Term *subject, bool extended);
-// Forgets a complete match but for the arguments that it took in the first goal, and opens that
-// goal again for `pattern`. `floor` moves from the last such state, or the empty one, to this.
-bool match_reopen(MatchState *state, const Term *pattern, MatchMark *floor);
 // Takes `count` arguments from the subject's run that starts at `position`.
 bool match_take(MatchState *state, uint32_t goal, uint32_t position, uint32_t count);
 // Records that `matched` arguments of the pattern stand for `taken` arguments of the subject.

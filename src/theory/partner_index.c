@@ -80,10 +80,6 @@ uint32_t partner_index_start(const PartnerIndex *index, uint64_t key) {
   return start ? (uint32_t)start->number - 1 : NO_LINK;
 }
 
-void partner_index_resume(PartnerIndex *index, uint64_t key, uint32_t link) {
-  table_at(&index->rings, key)->number = (int64_t)link + 1;
-}
-
 void partner_index_release(PartnerIndex *index) {
   table_release(&index->patterns);
   table_release(&index->groupings);

@@ -30,8 +30,6 @@ bool partner_index_key(PartnerIndex *index, Bank *bank, const Term *pattern, con
 
 // A link of the key's ring, or NO_LINK.
 uint32_t partner_index_start(const PartnerIndex *index, uint64_t key);
-// Makes later searches start from this link, so that they do not pass what a sweep has taken.
-void partner_index_resume(PartnerIndex *index, uint64_t key, uint32_t link);
 
 void partner_index_release(PartnerIndex *index);
 

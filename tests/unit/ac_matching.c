@@ -153,39 +153,6 @@ static void first_extended_match_takes_big_steps(Test *test) {
   bank_free(bank);
 }
 
-static void sweep_leaves_no_match(Test *test) {
-  static const char *const patterns[] = {"+(x,a)",         "+(x,x)",         "+(x,f(x))",
-                                         "+(f(x),f(y))",   "+(x,+(y,f(z)))", "+(a,+(a,b))",
-                                         "+(x,f(+(x,y)))", "+(f(x),c(x,y))"};
-  Bank *const bank = test_bank("+/AC a/0 b/0 f/1 c/C");
-  Matcher *const matcher = matcher_new(bank);
-  TermVector summands = {0};
-  for (size_t round = 0; round < 200 * ARRAY_LENGTH(patterns); round++) {
-    const Term *const pattern = canonical(bank, patterns[round % ARRAY_LENGTH(patterns)]);
-    const Term *subject = random_term(test, bank, 2, 0);
-    for (uint32_t count = 1 + random_below(test, 40); count > 0; count--)
-      subject = term_binary(bank, 0, subject, random_term(test, bank, 2, 0));
-    subject = canonical_form(bank, subject);
-    summands.count = 0;
-    for (matcher_start_sweep(matcher, pattern, subject); matcher_next(matcher);)
-      VECTOR_PUSH(&summands,
-                  term_substitute(bank, pattern, matcher_substitution(matcher), canonical_make));
-    const size_t matches = summands.count;
-    if (matches) {
-      matcher_append_remainder(matcher, &summands);
-      CHECK(canonical_make(bank, 0, summands.items, (uint32_t)summands.count) == subject);
-    }
-    if (summands.count > matches)
-      subject =
-          canonical_make(bank, 0, summands.items + matches, (uint32_t)(summands.count - matches));
-    matcher_start(matcher, pattern, subject, true);
-    CHECK((matches && summands.count == matches) || !matcher_next(matcher));
-  }
-  VECTOR_RELEASE(&summands);
-  matcher_free(matcher);
-  bank_free(bank);
-}
-
 // The sum of wrapper(f^i(base)) for the first `WIDE` numbers i.
 static const Term *wide_sum(Bank *bank, const char *wrapper, const char *base) {
   TermVector summands = {0};
@@ -270,10 +237,11 @@ static void finds_each_partner_of_a_key_once(Test *test) {
 }
 
 int main(void) {
-  const TestCase cases[] = {
-      TEST_CASE(agrees_with_trying_all_substitutions), TEST_CASE(shares_out_repeated_variables),
-      TEST_CASE(first_extended_match_takes_big_steps), TEST_CASE(sweep_leaves_no_match),
-      TEST_CASE(finds_each_partner_of_a_key_once),     TEST_CASE(matches_shared_patterns),
-      TEST_CASE(fails_on_wide_sums_in_linear_work)};
+  const TestCase cases[] = {TEST_CASE(agrees_with_trying_all_substitutions),
+                            TEST_CASE(shares_out_repeated_variables),
+                            TEST_CASE(first_extended_match_takes_big_steps),
+                            TEST_CASE(finds_each_partner_of_a_key_once),
+                            TEST_CASE(matches_shared_patterns),
+                            TEST_CASE(fails_on_wide_sums_in_linear_work)};
   return run_tests(cases, ARRAY_LENGTH(cases));
 }

@@ -48,6 +48,33 @@ static void is_leftmost_innermost(Test *test) {
   }
 }
 
+// So many left sides overlap that the automaton selects among them by an index.
+static void selects_the_first_of_many_rules(Test *test) {
+  enum { RULES = 600 };
+  for (int round = 0; round < 20; round++) {
+    System system = system_new(test, "a/0 b/0 d/0 f/1 e/1 +/AC g/2");
+    Bank *const bank = system.bank;
+    const Symbol root = symbol_count(&bank->signature);
+    const Term *parts[2 * RULES][3];
+    for (size_t i = 0; i < ARRAY_LENGTH(parts); i++)
+      for (size_t j = 0; j < 3; j++)
+        parts[i][j] = random_term(test, bank, 3, i < RULES ? 2 : 0);
+    signature_add_symbol(&bank->signature, "h", 1, (Declaration){3, FREE});
+    const Term *numeral = parse(bank, "a");
+    for (size_t i = 0; i < RULES; i++) {
+      numeral = term_make(bank, parse(bank, "f(x)")->symbol, &numeral, 1);
+      VECTOR_PUSH(&system.rules, (Pair){term_make(bank, root, parts[i], 3), numeral});
+    }
+    Reducer *const reducer = reducer_new(system.theory, &system.rules, false);
+    for (size_t i = 0; i < ARRAY_LENGTH(parts); i += 7) {
+      const Term *const term = term_make(bank, root, parts[i], 3);
+      CHECK(reducer_normalize(reducer, term) == innermost(&system, term));
+    }
+    reducer_free(reducer);
+    system_release(&system);
+  }
+}
+
 static void agrees_with_naive_rewriting_modulo_ac(Test *test) {
   for (int round = 0; round < 600; round++) {
     System system = random_system(test, round);
@@ -63,6 +90,29 @@ static void agrees_with_naive_rewriting_modulo_ac(Test *test) {
     reducer_free(reducer);
     system_release(&system);
   }
+}
+
+// Naive matching may take too long on such a sum. It is trusted only if it ends.
+static void rewrites_wide_sums_like_narrow_ones(Test *test) {
+  enum { ROUNDS = 200, PARTS = 8 };
+  int compared = 0;
+  for (int round = 0; round < ROUNDS; round++) {
+    System system = random_system(test, round);
+    Budget *const budget = &system.bank->budget;
+    *budget = (Budget){.step_limit = 100000};
+    const bool complete = try_to_complete(&system) && budget_left(budget);
+    *budget = (Budget){0};
+    const Term *parts[PARTS];
+    for (size_t i = 0; i < PARTS; i++)
+      parts[i] = random_sum(&system, 16, 2);
+    const Term *const term = canonical_make(system.bank, 0, parts, PARTS);
+    *budget = (Budget){.step_limit = 1000000};
+    const Term *const form = reduce(&system, term, true);
+    const bool agrees = form == naive_normal_form(&system, complete ? term : form);
+    compared += budget_left(budget) && CHECK(agrees);
+    system_release(&system);
+  }
+  CHECK(compared > ROUNDS * 9 / 10);
 }
 
 static const Algebra naturals = {"+/AC */AC 0/0 s/1 a/0",
@@ -159,64 +209,6 @@ static void successors_pass_a_wide_sum_at_once(Test *test) {
   system_release(&system);
 }
 
-// The sum of `count` instances of some templates in turn. In each, y is a numeral of its own, and x
-// one below `keys`.
-static const Term *keyed_sum(System *system, const char *const templates[2], uint32_t count,
-                             uint32_t keys) {
-  Bank *const bank = system->bank;
-  const Term *const shapes[] = {parse(bank, templates[0]), parse(bank, templates[1])};
-  const Symbol successor = parse(bank, "n(x)")->symbol;
-  TermVector numerals = {0};
-  TermVector summands = {0};
-  VECTOR_PUSH(&numerals, parse(bank, "0"));
-  while (numerals.count < count)
-    VECTOR_PUSH(&numerals, term_make(bank, successor, &VECTOR_LAST(&numerals), 1));
-  for (uint32_t i = 0; i < count; i++) {
-    const Term *images[] = {numerals.items[random_below(system->test, keys)], numerals.items[i]};
-    const Substitution substitution = {images, 2, 2, true};
-    VECTOR_PUSH(&summands, term_substitute(bank, shapes[i % 2], &substitution, canonical_make));
-  }
-  const Term *const sum = canonical_make(bank, 0, summands.items, count);
-  VECTOR_RELEASE(&numerals);
-  VECTOR_RELEASE(&summands);
-  return sum;
-}
-
-// Each system has one normal form for f applied to such a sum.
-static const struct {
-  const char *rules[4][2];
-  const char *templates[2];
-} wide_jobs[] = {
-    {{{"+(c(x,y),c(x,z))", "c(x,*(y,z))"}}, {"c(x,y)", "c(x,y)"}},
-    {{{"+(c(s(x),y),c(s(x),z))", "c(s(x),*(y,z))"}}, {"c(s(x),y)", "c(e(x),y)"}},
-    {{{"f(+(e(x),y))", "s(f(y))"}, {"f(e(x))", "s(0)"}}, {"e(y)", "e(x)"}},
-    {{{"f(+(e(x),y))", "+(s(x),f(y))"}}, {"e(y)", "c(x,y)"}},
-    {{{"f(+(e(s(x)),y))", "*(x,f(y))"}, {"f(+(e(e(x)),y))", "f(y)"}, {"f(+(e(0),y))", "f(y)"}},
-     {"e(s(y))", "+(e(e(y)),c(0,0))"}},
-    {{{"+(x,s(y))", "s(+(x,y))"}, {"+(x,0)", "x"}}, {"s(y)", "s(s(+(x,e(y))))"}}};
-
-static void takes_wide_sums_apart_in_linear_work(Test *test) {
-  enum { ROUNDS = 30, WIDE = 20000 };
-  for (size_t job = 0; job < ARRAY_LENGTH(wide_jobs); job++) {
-    System system = system_new(test, "+/AC */AC 0/0 n/1 s/1 e/1 f/1 c/2");
-    Bank *const bank = system.bank;
-    for (size_t i = 0; wide_jobs[job].rules[i][0]; i++)
-      add_rule(&system, wide_jobs[job].rules[i][0], wide_jobs[job].rules[i][1]);
-    const Symbol f = parse(bank, "f(x)")->symbol;
-    for (uint32_t round = 0; round <= ROUNDS; round++) {
-      const uint32_t count = round < ROUNDS ? 2 + 2 * round : WIDE;
-      const Term *const sum = keyed_sum(&system, wide_jobs[job].templates, count, 1 + count / 3);
-      const Term *const term = term_make(bank, f, &sum, 1);
-      bank->budget = (Budget){.step_limit = (uint64_t)200 * WIDE};
-      const Term *const form = reduce(&system, term, true);
-      CHECK(budget_left(&bank->budget));
-      bank->budget = (Budget){0};
-      CHECK(count == WIDE || form == naive_normal_form(&system, term));
-    }
-    system_release(&system);
-  }
-}
-
 static void flat_terms_have_the_same_normal_forms(Test *test) {
   System system = system_of(test, &ring);
   Reducer *const reducer = reducer_new(system.theory, &system.rules, true);
@@ -263,8 +255,9 @@ int main(void) {
                             TEST_CASE(handles_deep_and_shared_terms),
                             TEST_CASE(stops_inside_a_huge_left_side),
                             TEST_CASE(wide_sums_take_linear_work),
+                            TEST_CASE(selects_the_first_of_many_rules),
+                            TEST_CASE(rewrites_wide_sums_like_narrow_ones),
                             TEST_CASE(successors_pass_a_wide_sum_at_once),
-                            TEST_CASE(takes_wide_sums_apart_in_linear_work),
                             TEST_CASE(flat_terms_have_the_same_normal_forms),
                             TEST_CASE(endless_runs_stop_and_leave_little)};
   return run_tests(cases, ARRAY_LENGTH(cases));

@@ -1,0 +1,147 @@
+// The steps of the reducer on wide sums, which are kept in bags and matched by joins.
+#include "rewrite/machine.h"
+
+// A term becomes a bag if it is so many times as wide as what is added to it.
+enum { LEAST_EXCESS = 8 };
+
+static Searcher *searcher_of(Reducer *reducer) {
+  if (!reducer->searcher)
+    reducer->searcher = searcher_new(&reducer->workspace);
+  return reducer->searcher;
+}
+
+static Bag *open_value(Reducer *reducer, Value sum, Bag *const *in_use, size_t count) {
+  Bags *const bags = &reducer->heap.bags;
+  Bank *const bank = reducer->workspace.bank;
+  const uint32_t version =
+      is_cell(sum) ? version_in(cell_of(sum)) : bag_version_of(bags, bank, sum.term);
+  return bag_open(bags, bank, version, in_use, count);
+}
+
+// What the bag is now, as a term if that is narrow or `as_term`. May move all cells.
+static Value value_of(Reducer *reducer, Bag *bag, bool as_term) {
+  if (bag->size >= WIDE_SUM && !as_term) {
+    reserve_cell(reducer, 1);
+    return heap_make(&reducer->heap, bag->symbol, (Value[]){tagged_number(bag->version)}, 1);
+  }
+  const Term *const sum = bag->size ? bag_sum(&reducer->heap.bags, reducer->workspace.bank, bag)
+                                    : unit_of(reducer, bag->symbol);
+  bag_discard(&reducer->heap.bags, bag);
+  return (Value){sum};
+}
+
+// Takes the last match out of the bag, and gives the rest to a variable of the active call.
+static void pass_rest(Reducer *reducer, const CompiledRule *rule, const Term *variable, Bag *bag) {
+  const size_t slot = slot_of_variable(rule, variable);
+  if (slot == rule->variables.count)
+    return;
+  searcher_take(reducer->searcher, &reducer->heap.bags, bag);
+  const Value rest = value_of(reducer, bag, false);
+  reducer->slots.items[reducer->active.base + slot] = rest;
+}
+
+bool machine_peel(Reducer *reducer, const Acceptance *acceptance, Symbol context) {
+  const uint32_t count = acceptance->joins->joins.items->sum_count;
+  if (!machine_list_goals(reducer, acceptance, count))
+    return false;
+  Bag *bags[MOST_PEELED_SUMS];
+  for (uint32_t i = 0; i < count; i++)
+    bags[i] = open_value(reducer, value_at(&reducer->program.automaton, acceptance->goals[i].place),
+                         bags, i);
+  Searcher *const searcher = searcher_of(reducer);
+  if (!searcher_find(searcher, acceptance->joins, bags, &reducer->goals))
+    return false;
+  machine_call_accepted(reducer, acceptance, searcher_images(searcher), context);
+  for (uint32_t i = 0; i < count; i++)
+    pass_rest(reducer, acceptance->rule, acceptance->rests[i], bags[i]);
+  return true;
+}
+
+Bag *machine_take_bag(Reducer *reducer, Opening opening) {
+  ValueVector *const values = &reducer->values;
+  size_t widest = opening.base;
+  size_t most = 0;
+  size_t total = 0;
+  for (size_t i = opening.base; i < values->count; i++) {
+    const Value value = values->items[i];
+    const size_t width =
+        value_symbol(value) == opening.symbol ? sum_width(&reducer->heap, value) : 1;
+    total += width;
+    if (width > most) {
+      most = width;
+      widest = i;
+    }
+  }
+  const Value sum = values->items[widest];
+  if (most < WIDE_SUM || (!is_cell(sum) && most < LEAST_EXCESS * (total - most)))
+    return NULL;
+  values->items[widest] = VECTOR_LAST(values);
+  values->count--;
+  // The others may be versions of the same bag.
+  for (size_t i = opening.base; i < values->count; i++)
+    values->items[i].term = term_of(reducer, values->items[i]);
+  return open_value(reducer, sum, NULL, 0);
+}
+
+static void add_summands(Reducer *reducer, Bag *bag, Summands summands) {
+  const RunRules *const rules = &reducer->program.definitions.items[bag->symbol].run_rules;
+  const bool may_join_runs = bag->size && rules->longer;
+  for (uint32_t i = 0, length = 0; i < summands.count; i += length) {
+    length = run_length(summands, i);
+    const Member *const member = may_join_runs ? bag_find(bag, summands.items[i]) : NULL;
+    const uint32_t old = member ? member->count : 0;
+    bag_change(&reducer->heap.bags, reducer->workspace.bank, bag, summands.items[i],
+               (int32_t)run_rules_shorten(rules, old + length) - (int32_t)old);
+  }
+}
+
+// Calls the rules for disjoint parts of the bag, which it loses. Returns the last rule, or null.
+static const CompiledRule *sweep(Reducer *reducer, Bag *bag, Symbol context) {
+  Program *const program = &reducer->program;
+  const IndexVector *const rules = &program->definitions.items[bag->symbol].rules;
+  if (!rules->count)
+    return NULL;
+  const JoinSet *const joins = program_joins(program, bag->symbol);
+  Searcher *const searcher = searcher_of(reducer);
+  const CompiledRule *rule = NULL;
+  while (!rule || !rule->copies_absorber) {
+    const Join *const join = searcher_find(searcher, joins, &bag, NULL);
+    if (!join)
+      break;
+    if (!rule)
+      open_sum(reducer, reducer->values.count, bag->symbol, context);
+    rule = &program->rules.items[rules->items[join->rule]];
+    call_with_images(reducer, rule, searcher_images(searcher), bag->symbol);
+    searcher_take(searcher, &reducer->heap.bags, bag);
+  }
+  return rule;
+}
+
+// Gives the absorber of the active call all that is in the bag too.
+static void absorb(Reducer *reducer, const CompiledRule *rule, Bag *bag) {
+  const size_t slot = slot_of_variable(rule, rule->absorber);
+  if (slot == rule->variables.count) {
+    bag_discard(&reducer->heap.bags, bag);
+    return;
+  }
+  const size_t place = reducer->active.base + slot;
+  bag_change(&reducer->heap.bags, reducer->workspace.bank, bag, reducer->slots.items[place].term,
+             1);
+  bag->is_shared = true;
+  const Value all = value_of(reducer, bag, false);
+  reducer->slots.items[place] = all;
+}
+
+// A bag that is not shared has been made for this sum, so making a term of it costs no more.
+void machine_close_bag(Reducer *reducer, Bag *bag, Summands summands, Symbol context) {
+  add_summands(reducer, bag, summands);
+  const CompiledRule *const last = sweep(reducer, bag, context);
+  if (last && last->absorber) {
+    absorb(reducer, last, bag);
+  } else if (last && !bag->size) {
+    bag_discard(&reducer->heap.bags, bag);
+  } else {
+    const Value value = value_of(reducer, bag, !last && !bag->is_shared);
+    VECTOR_PUSH(&reducer->values, value);
+  }
+}
