@@ -25,7 +25,8 @@
   (and (pair? tree) (pair? (cdr tree))))
 
 ;; Applies (COMBINE tree results-for-its-arguments) from the leaves up and from left to right.
-;; Trees may share subtrees, so a result that has cost many visits is remembered.
+;; Trees may share subtrees, so a result that has cost many visits is remembered; it cannot be #f.
+;; The path is a chain of vectors, each with the loop's variables for an enclosing tree.
 (define (fold-tree combine tree)
   (define known #f)
   (define (remember! tree result)
