@@ -60,8 +60,6 @@ void order_free(Order *order);
 // If not, the error names the symbol or axiom at fault. False without an error means that the
 // budget is exhausted.
 bool order_validate(const Order *order, const Theory *theory, Error *error);
-// The same, except that polynomials need be only weakly monotone: enough for a reduction pair.
-bool order_validate_weakly(const Order *order, const Theory *theory, Error *error);
 
 // Compares binary or canonical terms under a valid order. AT_LEAST is a preorder that contains
 // the theory, is closed under contexts and substitutions, and is compatible with GREATER.

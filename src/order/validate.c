@@ -7,7 +7,6 @@ typedef struct {
   const Order *order;
   Bank *bank;
   Error *error;
-  bool weakly;
 } Validation;
 
 static const char *name_of(const Validation *validation, Symbol symbol) {
@@ -53,7 +52,7 @@ static bool check_shifted(const Validation *validation, Symbol symbol, Polynomia
                  "the interpretation of %s is not evidently monotone: it keeps a negative "
                  "coefficient when its arguments are counted from %s",
                  name, text_string(&least));
-  else if (!validation->weakly && ignored < arity)
+  else if (ignored < arity)
     valid = fail(validation->error, INPUT_ERROR,
                  "the interpretation of %s is not strictly monotone in argument %u on the numbers "
                  "from %s on",
@@ -201,20 +200,9 @@ static bool check_component(const Validation *validation, const Theory *theory) 
   return check_theory(validation, theory);
 }
 
-static bool validate(const Order *order, const Theory *theory, Error *error, bool weakly) {
+bool order_validate(const Order *order, const Theory *theory, Error *error) {
   for (size_t i = 0; i < component_count(order); i++)
-    if (!check_component(&(Validation){order_component(order, i), theory->bank, error, weakly},
-                         theory))
+    if (!check_component(&(Validation){order_component(order, i), theory->bank, error}, theory))
       return false;
   return budget_left(&theory->bank->budget);
-}
-
-bool order_validate(const Order *order, const Theory *theory, Error *error) {
-  return validate(order, theory, error, false);
-}
-
-// A component that a context can turn from GREATER into AT_LEAST would leave the decision to the
-// next one, so a combination gets no such licence.
-bool order_validate_weakly(const Order *order, const Theory *theory, Error *error) {
-  return validate(order, theory, error, order->kind != LEXICOGRAPHIC_ORDER);
 }

@@ -292,11 +292,10 @@ static void filtered_symbols_are_judged_by_their_new_arity(Test *test) {
   theory_free(theory);
 }
 
-static void only_weak_validation_lets_an_argument_be_ignored(Test *test) {
+static void no_polynomial_may_ignore_an_argument(Test *test) {
   Theory *const theory = theory_new(test_bank("f/1"));
   Order *const order = order_new(POLYNOMIAL_ORDER, &theory->bank->signature);
   Error error = {0};
-  CHECK(order_validate_weakly(order, theory, &error));
   CHECK(!order_validate(order, theory, &error));
   error_release(&error);
   order_free(order);
@@ -313,7 +312,7 @@ int main(void) {
       TEST_CASE(evaluation_is_the_same_in_both_directions),
       TEST_CASE(later_symbols_are_least),
       TEST_CASE(filtered_symbols_are_judged_by_their_new_arity),
-      TEST_CASE(only_weak_validation_lets_an_argument_be_ignored),
+      TEST_CASE(no_polynomial_may_ignore_an_argument),
   };
   return run_tests(cases, ARRAY_LENGTH(cases));
 }
