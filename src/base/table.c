@@ -1,6 +1,7 @@
 #include "base/table.h"
 
 #include <assert.h>
+#include <string.h>
 
 #include "base/memory.h"
 
@@ -70,6 +71,14 @@ void table_remove(Table *table, uint64_t key) {
     }
   table->slots[gap] = (TableSlot){0};
   table->count--;
+}
+
+Table table_copy(const Table *table) {
+  Table copy = *table;
+  if (table->capacity)
+    copy.slots = memcpy(reallocate(NULL, table->capacity, sizeof(TableSlot)), table->slots,
+                        table->capacity * sizeof(TableSlot));
+  return copy;
 }
 
 void table_release(Table *table) {

@@ -27,6 +27,7 @@ TableValue *table_at(Table *table, uint64_t key);
 // For tables used as sets: adds `key` and tells whether it was missing.
 bool table_add(Table *table, uint64_t key);
 void table_remove(Table *table, uint64_t key);
+Table table_copy(const Table *table);
 void table_release(Table *table);
 
 static inline uint64_t pair_key(uint32_t first, uint32_t second) {

@@ -30,9 +30,10 @@ static int32_t names_add(Names *names, const char *name, size_t length) {
 }
 
 static Names names_copy(const Names *names) {
-  Names copy = {0};
+  Names copy = {.numbers = table_copy(&names->numbers)};
   VECTOR_EACH (i, &names->strings)
-    names_add(&copy, names->strings.items[i], strlen(names->strings.items[i]));
+    VECTOR_PUSH(&copy.strings,
+                copy_string(names->strings.items[i], strlen(names->strings.items[i])));
   return copy;
 }
 

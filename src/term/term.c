@@ -1,6 +1,9 @@
 #include "term/term.h"
 
-// Linear probing. The fingerprint lets most probes pass without touching a term.
+// A term is filed under its newest argument if it is the first to be, and otherwise in a hash table
+// with linear probing. Most new terms are made from newer ones, and so avoid that cache miss.
+//
+// The fingerprint lets most probes pass without touching a term.
 struct BankSlot {
   uint32_t fingerprint;
   uint32_t tag; // the identifier plus one; zero when the slot is free
@@ -27,12 +30,14 @@ void bank_free(Bank *bank) {
   VECTOR_RELEASE(&bank->terms);
   VECTOR_RELEASE(&bank->variables);
   VECTOR_RELEASE(&bank->canonical_forms);
+  VECTOR_RELEASE(&bank->first_parents);
   free(bank->slots);
   free(bank);
 }
 
 size_t bank_bytes(const Bank *bank) {
-  return sizeof(Bank) + bank->arena.total + bank->slot_count * sizeof(BankSlot) +
+  return sizeof(Bank) + bank->arena.total +
+         (bank->slot_count + bank->first_parents.capacity) * sizeof(BankSlot) +
          (bank->terms.capacity + bank->canonical_forms.capacity) * sizeof(const Term *);
 }
 
@@ -56,6 +61,7 @@ static Term *new_term(Bank *bank, Symbol symbol, uint32_t arity, uint64_t hash) 
   Term *const term = arena_allocate(&bank->arena, sizeof(Term) + arity * sizeof(const Term *));
   *term = (Term){.hash = hash, .symbol = symbol, .arity = arity, .id = (uint32_t)bank->terms.count};
   VECTOR_PUSH(&bank->terms, term);
+  VECTOR_PUSH(&bank->first_parents, (BankSlot){0});
   // Stop while identifiers still fit, with room for the computation to unwind.
   if (bank->terms.count > INT32_MAX)
     budget_exhaust(&bank->budget, OUT_OF_MEMORY);
@@ -102,27 +108,35 @@ static bool is_application(const Term *term, Symbol symbol, const Term *const *a
   return true;
 }
 
+static const Term *term_in(const Bank *bank, BankSlot slot) {
+  return bank->terms.items[slot.tag - 1];
+}
+
 const Term *term_make(Bank *bank, Symbol symbol, const Term *const *arguments, uint32_t arity) {
   assert(symbol >= 0 && symbol < symbol_count(&bank->signature));
   budget_spend(&bank->budget, 1 + arity / 4);
   uint64_t hash = symbol_hash(symbol);
-  for (uint32_t i = 0; i < arity; i++)
+  uint32_t newest = 0;
+  for (uint32_t i = 0; i < arity; i++) {
     hash = hash_mix(hash + hash + hash, arguments[i]->hash);
-
-  const uint32_t fingerprint = (uint32_t)hash;
-  size_t at = fingerprint & (bank->slot_count - 1);
-  for (; bank->slots[at].tag; at = (at + 1) & (bank->slot_count - 1)) {
-    if (bank->slots[at].fingerprint != fingerprint)
-      continue;
-    const Term *const candidate = bank->terms.items[bank->slots[at].tag - 1];
-    if (is_application(candidate, symbol, arguments, arity))
-      return candidate;
+    newest = arguments[i]->id > newest ? arguments[i]->id : newest;
   }
+
+  // The slot of a first parent must not move when the term is added.
+  VECTOR_RESERVE(&bank->first_parents, bank->first_parents.count + 1);
+  const uint32_t fingerprint = (uint32_t)hash;
+  uint32_t at = fingerprint;
+  BankSlot *slot =
+      arity ? &bank->first_parents.items[newest] : &bank->slots[at++ & (bank->slot_count - 1)];
+  for (; slot->tag; slot = &bank->slots[at++ & (bank->slot_count - 1)])
+    if (slot->fingerprint == fingerprint &&
+        is_application(term_in(bank, *slot), symbol, arguments, arity))
+      return term_in(bank, *slot);
 
   Term *const term = new_term(bank, symbol, arity, hash);
   fill_application(bank, term, arguments);
-  bank->slots[at] = (BankSlot){fingerprint, term->id + 1};
-  if (2 * bank->terms.count > bank->slot_count)
+  *slot = (BankSlot){fingerprint, term->id + 1};
+  if (at != fingerprint && 2 * ++bank->used_slots > bank->slot_count)
     double_slots(bank);
   return term;
 }

@@ -40,11 +40,12 @@ typedef struct {
   Signature signature;
   Budget budget;
   Arena arena;
-  TermVector terms;           // by identifier
-  TermVector variables;       // by number
-  TermVector canonical_forms; // by identifier, where known; see theory/canonical.h
+  TermVector terms;               // by identifier
+  TermVector variables;           // by number
+  TermVector canonical_forms;     // by identifier, where known; see theory/canonical.h
+  VECTOR(BankSlot) first_parents; // by identifier; see term.c
   BankSlot *slots;
-  size_t slot_count;
+  size_t slot_count, used_slots;
 } Bank;
 
 Bank *bank_new(void);
