@@ -92,7 +92,7 @@ check_LTLIBRARIES = libsupport.la
 libsupport_la_SOURCES = tests/unit/support.c tests/unit/support.h \
   tests/unit/small_systems.c tests/unit/small_systems.h tests/unit/systems.h
 tests_unit_order_SOURCES = tests/unit/order.c tests/unit/naive_orders.c tests/unit/naive_orders.h
-EXTRA_DIST += tests/fixtures.scm tests/refusal.scm tests/support.scm
+EXTRA_DIST += tests/families.scm tests/fixtures.scm tests/refusal.scm tests/support.scm
 LDADD = libsupport.la libengine.la
 
 TESTS = $(check_PROGRAMS) $(scheme_tests)
@@ -117,8 +117,9 @@ lint: all
 PROBLEMS = $(srcdir)/examples
 WORKLOADS = $(srcdir)/tests/bench/rewriting
 TIMEOUT = 10
+SCALE = 1
 EXTRA_DIST += tests/bench
 CLEANFILES += cactus.svg
 bench: all
 	@./pre-inst-env $(GUILE) -L '$(abs_srcdir)' -e '(tests bench main)' -c '' \
-	  '$(PROBLEMS)' '$(WORKLOADS)' '$(TIMEOUT)' '$(PEER)'
+	  '$(PROBLEMS)' '$(WORKLOADS)' '$(TIMEOUT)' '$(PEER)' '$(SCALE)'

@@ -64,6 +64,7 @@ libengine_la_SOURCES = \
   src/termination/encoding.h \
   src/termination/filter.c src/termination/filter.h \
   src/termination/graph.c src/termination/graph.h \
+  src/termination/guess.c src/termination/guess.h \
   src/termination/kbo_encoding.c \
   src/termination/loop.c src/termination/loop.h \
   src/termination/number.c src/termination/number.h \
@@ -79,6 +80,8 @@ libengine_la_SOURCES = \
   src/termination/syntactic.c src/termination/syntactic.h \
   src/termination/template.c src/termination/template.h \
   src/completion/bulk.c src/completion/bulk.h \
+  src/completion/bulk_orient.c \
+  src/completion/bulk_reduce.c \
   src/completion/canonicity.c src/completion/canonicity.h \
   src/completion/church_rosser.c src/completion/church_rosser.h \
   src/completion/inference.c src/completion/inference.h \
@@ -183,6 +186,7 @@ modules = \
   scheme/scarp/report/plot.scm \
   scheme/scarp/strategy/auto.scm \
   scheme/scarp/strategy/deferred-cliffs.scm \
+  scheme/scarp/strategy/direct.scm \
   scheme/scarp/strategy/eager.scm \
   scheme/scarp/strategy/elementary.scm \
   scheme/scarp/strategy/general.scm \
@@ -242,6 +246,7 @@ scheme_tests = \
   tests/scheme/problem.scm \
   tests/scheme/report.scm \
   tests/scheme/robustness.scm \
+  tests/scheme/scaling.scm \
   tests/scheme/strategies.scm \
   tests/scheme/syntax.scm \
   tests/scheme/termination.scm \

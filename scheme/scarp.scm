@@ -32,6 +32,7 @@
             (scarp completion)
             (scarp strategy auto)
             (scarp strategy deferred-cliffs)
+            (scarp strategy direct)
             (scarp strategy eager)
             (scarp strategy elementary)
             (scarp strategy general)

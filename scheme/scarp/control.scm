@@ -20,6 +20,7 @@
             resume-postponed!
             orient-next!
             orient-smallest!
+            orient-as-written!
             orient-maximally!
             simplify-all!
             deduce-peaks!
@@ -69,7 +70,8 @@ form, and those that turn out trivial on the way are deleted."
 (define (next-rule-without run . marks)
   "Return the smallest rule of RUN that lacks one of the MARKS peaks, cliffs and inter-reduced
 that are given, or #f."
-  (check-arguments next-rule-without (run run?) (marks (list-of (one-of 'peaks 'cliffs 'inter-reduced))))
+  (check-arguments next-rule-without (run run?)
+                   (marks (list-of (one-of 'peaks 'cliffs 'inter-reduced))))
   (present-item run (%rule-without (run-handle run) (apply logior (map mark-bit marks)))))
 
 (define (next-rule-without-peaks run)
@@ -104,11 +106,13 @@ that are given, or #f."
 (define (needs-left-linear? run)
   (and (run-field run 'theory?) (not (eq? (run-system run) 'general))))
 
-(define (orientable? run equation direction)
-  "Return true if `try-orient!' would orient EQUATION of RUN in DIRECTION."
-  (check-arguments orientable? (run run?) (equation equation?) (direction direction?))
+(define* (orientable? run equation direction #:key effort)
+  "Return true if `try-orient!' would orient EQUATION of RUN in DIRECTION, at the run's effort or at
+EFFORT.  Effort 0 asks only the present proof of termination."
+  (check-arguments orientable? (run run?) (equation equation?) (direction direction?)
+                   (effort (optional effort?)))
   (can-orient? run (item-id 'orientable? run equation) (eq? direction 'right-to-left)
-               (run-field run 'effort) (needs-left-linear? run)))
+               (or effort (run-field run 'effort)) (needs-left-linear? run)))
 
 (define* (try-orient! run equation #:optional direction)
   "Orient EQUATION of RUN in DIRECTION, or else in the first of its `directions' that works, and
@@ -144,6 +148,16 @@ as in `next-item!'; equations that cannot be oriented are postponed.  Return #f 
   "Call `orient-next!' on RUN with the selection function `smallest'."
   (orient-next! run smallest))
 
+(define (orient-as-written! run)
+  "Orient the equations of RUN from left to right, and return how many it did.  These are all that
+can be rules if one order is found for them, and otherwise none; or those that a given order allows.
+Postponed equations do not count."
+  (check-arguments orient-as-written! (run run?))
+  (if (outside-judge run)
+      (length (filter (lambda (equation) (try-orient! run equation 'left-to-right))
+                      (run-items run waiting waiting)))
+      (change-run! run %orient-as-written! (run-field run 'effort) (needs-left-linear? run))))
+
 (define* (orient-maximally! run #:key (seed 0))
   "Orient at once as many equations of RUN as one order can, preferring rules that rewrite many of
 them, and return how many.  Other values of SEED give other orders."
@@ -175,7 +189,7 @@ A, as equations in system B, and none in general AC completion.  SIMPLIFY? is as
   (change-run! run %process! (item-id 'deduce-cliffs! run rule) (mark-bit 'cliffs) simplify?))
 
 (define (inter-reduce! run rule)
-  "Collapse the rules of RUN by RULE and its pending rules by all rules, and compose with RULE to
-normal form.  If another rule rewrites the left side of RULE, collapse only that."
+  "Collapse the rules of RUN by RULE and its new pending rules by all rules, and compose with these
+to normal form.  If another rule rewrites the left side of RULE, collapse only that."
   (check-arguments inter-reduce! (run run?) (rule rule?))
   (change-run! run %process! (item-id 'inter-reduce! run rule) (mark-bit 'inter-reduced) #f))

@@ -43,8 +43,6 @@
               (or (memq object '(left-to-right right-to-left shrinking growing))
                   (procedure? object)))))
 
-(define effort? (one-of 0 1 2 3))
-
 (define (simplifying-relation system relation)
   (match (list system relation)
     (('general (or #f 'R/AC)) 'R/AC)

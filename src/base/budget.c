@@ -62,3 +62,18 @@ void budget_restore(Budget *budget, Budget suspended) {
   if (!budget_left(&meanwhile))
     budget_exhaust(budget, meanwhile.exhaustion);
 }
+
+uint64_t budget_cap(Budget *budget, uint64_t steps) {
+  const uint64_t step_limit = budget->step_limit;
+  if (budget_left(budget) && (!step_limit || budget->steps + steps < step_limit))
+    budget->step_limit = budget->steps + steps;
+  budget->next_poll = 0;
+  return step_limit;
+}
+
+void budget_lift_cap(Budget *budget, uint64_t step_limit) {
+  if (budget->exhaustion == OUT_OF_STEPS && budget->step_limit != step_limit)
+    budget->exhaustion = NOT_EXHAUSTED;
+  budget->step_limit = step_limit;
+  budget_poll(budget);
+}

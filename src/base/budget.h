@@ -32,6 +32,10 @@ void budget_exhaust(Budget *budget, Exhaustion cause);
 // counted.
 Budget budget_suspend(Budget *budget);
 void budget_restore(Budget *budget, Budget suspended);
+// For work that may be given up: allows it so many steps. Lifting the cap, with what `budget_cap`
+// returned, also ends an exhaustion that the cap alone has caused.
+uint64_t budget_cap(Budget *budget, uint64_t steps);
+void budget_lift_cap(Budget *budget, uint64_t step_limit);
 double monotonic_seconds(void);
 
 static inline bool budget_left(const Budget *budget) {

@@ -20,8 +20,7 @@ static RewriteStep next_step(Run *run, const Term *side) {
   return step;
 }
 
-// Simplifies an equation, or composes a rule, to normal form.
-static void normalize_item(Run *run, Item *item) {
+void normalize_item(Run *run, Item *item) {
   for (;;) {
     Pair sides = item->sides;
     RewriteStep step = is_equation(item) ? next_step(run, sides.left) : (RewriteStep){0};
@@ -78,6 +77,10 @@ static Item *first_of(const Queue *queue) {
   return queue->count ? queue->items[0] : NULL;
 }
 
+static Item *smaller_of(Item *first, Item *second) {
+  return second && (!first || item_precedes(second, first)) ? second : first;
+}
+
 Item *smallest_item(Run *run, bool simplified) {
   const Queue *const waiting = &run->queues[WAITING];
   if (simplified)
@@ -86,8 +89,7 @@ Item *smallest_item(Run *run, bool simplified) {
   while (simplified && equation && run_goes_on(run) &&
          !(simplify_equation(run, equation) && equation == first_of(waiting)))
     equation = first_of(waiting);
-  Item *const pending = first_of(&run->queues[PENDING]);
-  return pending && (!equation || item_precedes(pending, equation)) ? pending : equation;
+  return smaller_of(equation, first_of(&run->queues[PENDING]));
 }
 
 static Item *oldest_of(const Queue *queue, Item *oldest) {
@@ -104,19 +106,11 @@ Item *oldest_item(Run *run, bool simplified) {
   return oldest_of(&run->queues[WAITING], oldest_of(&run->queues[PENDING], NULL));
 }
 
-Item *smallest_rule_without(Run *run, unsigned marks) {
+Item *smallest_rule_without(const Run *run, unsigned marks) {
   Item *smallest = NULL;
-  size_t kept = 0;
-  VECTOR_EACH (i, &run->unfinished) {
-    Item *const rule = run_item(run, run->unfinished.items[i]);
-    if (!rule || (rule->marks & FINISHED) == FINISHED)
-      continue;
-    run->unfinished.items[kept++] = rule->id;
-    if (~rule->marks & marks && (!smallest || item_precedes(rule, smallest)))
-      smallest = rule;
-  }
-  run->unfinished.count = kept;
-  budget_spend(&run_bank(run)->budget, kept / 4);
+  for (Lane task = 0; task < TASK_COUNT; task++)
+    if (marks >> task & 1)
+      smallest = smaller_of(smallest, first_of(&run->due[task]));
   return smallest;
 }
 
@@ -158,100 +152,12 @@ void deduce_peaks(Run *run, Item *rule, bool simplified) {
   Deduction deduction = {run, simplified};
   const PairVisitor visitor = {run->settings.only_prime, has_peaks, add_pair, &deduction};
   if (visit_peaks(run->active, rule->id, &visitor))
-    rule->marks |= PEAKS_DEDUCED;
+    run_mark(run, rule, PEAKS_DEDUCED);
 }
 
 void deduce_cliffs(Run *run, Item *rule, bool simplified) {
   Deduction deduction = {run, simplified};
   const PairVisitor visitor = {run->settings.only_prime, NULL, add_pair, &deduction};
   if (visit_cliffs(run->active, run->theory, rule->id, &visitor))
-    rule->marks |= CLIFFS_DEDUCED;
-}
-
-// Tells whether the rule is still there.
-static bool collapse_by_others(Run *run, Item *rule) {
-  const Id except = rule->place == ACTIVE ? rule->id : NO_ID;
-  const RewriteStep step = innermost_step(run->active, rule->sides.left, except);
-  if (step.reduct)
-    conclude_collapse(run, rule, step.rule, (Pair){step.reduct, rule->sides.right});
-  return !step.reduct;
-}
-
-static void collapse_hosts(Run *run, const Item *rule) {
-  IndexVector hosts = {0};
-  rule_set_hosts(run->active, rule->sides.left, INSTANCES, &hosts);
-  for (size_t i = 0; i < hosts.count && run_goes_on(run); i++) {
-    Item *const host = run_item(run, hosts.items[i]);
-    const Term *const reduct = host == rule ? NULL
-                                            : find_reduct(&run->active->rewriter, rule->sides,
-                                                          host->sides.left, NULL, NULL);
-    if (reduct)
-      conclude_collapse(run, host, rule->id, (Pair){reduct, host->sides.right});
-  }
-  VECTOR_RELEASE(&hosts);
-}
-
-void inter_reduce(Run *run, Item *rule) {
-  if (!collapse_by_others(run, rule))
-    return;
-  collapse_hosts(run, rule);
-  ItemVector rules = {0};
-  queue_list(&run->queues[PENDING], &rules);
-  // A right side was normal when its rule had its turn here, so only a newer rule can rewrite it.
-  const bool any_pending = rules.count;
-  VECTOR_EACH (i, &run->active->rules) {
-    const Rule *const other = run->active->rules.items[i];
-    if (any_pending || other->id == rule->id || may_encompass(other->sides.right, rule->sides.left))
-      VECTOR_PUSH(&rules, run_item(run, other->id));
-  }
-  for (size_t i = 0; i < rules.count && budget_spend(&run_bank(run)->budget, 1); i++)
-    if (rules.items[i]->place == ACTIVE || collapse_by_others(run, rules.items[i]))
-      normalize_item(run, rules.items[i]);
-  VECTOR_RELEASE(&rules);
-  if (run_goes_on(run))
-    rule->marks |= INTER_REDUCED;
-}
-
-static uint32_t equations_rewritten(Run *run, Pair rule, const ItemVector *equations) {
-  Rewriter *const rewriter = &run->active->rewriter;
-  uint32_t count = 0;
-  VECTOR_EACH (i, equations) {
-    const Pair sides = equations->items[i]->sides;
-    count += find_reduct(rewriter, rule, sides.left, NULL, NULL) ||
-             find_reduct(rewriter, rule, sides.right, NULL, NULL);
-  }
-  return count;
-}
-
-size_t orient_maximally(Run *run, Demands demands, uint64_t seed) {
-  ItemVector equations = {0};
-  queue_list(&run->queues[WAITING], &equations);
-  keep_smallest(&equations, SIZE_MAX);
-  PairVector candidates = {0};
-  IndexVector origins = {0};
-  IndexVector weights = {0};
-  for (size_t i = 0; i < 2 * equations.count && run_goes_on(run); i++) {
-    const Item *const equation = equations.items[i / 2];
-    const bool reversed = (equation->sides.left->size < equation->sides.right->size) != i % 2;
-    const Pair rule = reversed ? pair_reversed(equation->sides) : equation->sides;
-    if (!is_admissible(rule, demands))
-      continue;
-    VECTOR_PUSH(&candidates, rule);
-    VECTOR_PUSH(&origins, 2 * equation->id + reversed);
-    VECTOR_PUSH(&weights, equations_rewritten(run, rule, &equations));
-  }
-  bool *const chosen = NEW_ARRAY(bool, candidates.count);
-  orientation_choose(run->orientation, run_bank(run), &candidates, weights.items, demands.effort,
-                     seed, chosen);
-  size_t oriented = 0;
-  for (size_t i = 0; i < candidates.count && run_goes_on(run); i++) {
-    Item *const equation = chosen[i] ? run_item(run, origins.items[i] / 2) : NULL;
-    oriented += equation && orient(run, equation, origins.items[i] % 2, demands, NULL);
-  }
-  free(chosen);
-  VECTOR_RELEASE(&equations);
-  VECTOR_RELEASE(&candidates);
-  VECTOR_RELEASE(&origins);
-  VECTOR_RELEASE(&weights);
-  return oriented;
+    run_mark(run, rule, CLIFFS_DEDUCED);
 }

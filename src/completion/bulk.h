@@ -7,6 +7,9 @@
 
 #include "completion/inference.h"
 
+// Simplifies an equation, or composes a rule, to normal form.
+void normalize_item(Run *run, Item *item);
+
 // Simplifies every equation to normal form, and deletes or merges it if it can.
 void simplify_all(Run *run);
 
@@ -15,16 +18,20 @@ void simplify_all(Run *run);
 Item *smallest_item(Run *run, bool simplified);
 Item *oldest_item(Run *run, bool simplified);
 
-// The smallest rule of R that lacks one of the marks, which are among FINISHED; or null.
-Item *smallest_rule_without(Run *run, unsigned marks);
+// The smallest rule of R that lacks one of the marks, which are those of tasks; or null.
+Item *smallest_rule_without(const Run *run, unsigned marks);
 
 // Both take a rule of R, and mark it. If `simplified`, new equations are simplified at once.
 void deduce_peaks(Run *run, Item *rule, bool simplified);
 void deduce_cliffs(Run *run, Item *rule, bool simplified);
 
-// Collapses R by this rule of R, collapses P by R, and composes with it to normal form.
+// Collapses and composes with this rule of R, and reduces the pending rules that are new.
 // If another rule rewrites its left side, the rule itself is collapsed instead.
 void inter_reduce(Run *run, Item *rule);
+
+// Orients the waiting equations from left to right: all that can be rules if one order is found
+// for them and C, or those that a fixed order allows. Returns how many it oriented.
+size_t orient_as_written(Run *run, Demands demands);
 
 // Orients as many waiting equations as one order can, first those whose rules would rewrite the
 // most equations. Different seeds give different choices. Returns how many it oriented.

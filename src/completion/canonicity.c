@@ -2,23 +2,72 @@
 
 #include "rewrite/normal_form.h"
 
-bool are_right_equivalent_variants(const Theory *theory, Pair first, Pair second) {
-  if (first.left->size != second.left->size || first.left->symbols != second.left->symbols)
-    return false;
+static bool is_variant(const Theory *theory, Rewriter *rewriter, Pair first, Pair second) {
+  if (rewriter->relation != PLAIN)
+    return are_variants(rewriter, working_pair(rewriter, first), working_pair(rewriter, second));
   first = pair_renumber(theory->bank, first, term_make);
   second = pair_renumber(theory->bank, second, term_make);
   return first.left == second.left && theory_equivalent(theory, first.right, second.right) == YES;
 }
 
-static bool is_variant(const Theory *theory, Rewriter *rewriter, Pair rule, Pair other) {
-  return rewriter->relation == PLAIN
-             ? are_right_equivalent_variants(theory, rule, other)
-             : are_variants(rewriter, working_pair(rewriter, rule), working_pair(rewriter, other));
+static const Term *merge_variables(Bank *bank, const Term *term, void *context) {
+  (void)context;
+  return is_variable(term) ? term_variable(bank, 0) : term->variable_limit ? NULL : term;
 }
 
-// The same for all variants of a term, also modulo AC.
-static uint64_t outline(const Term *term) {
-  return hash_mix(pair_key((uint32_t)term->symbol, term->size), term->symbols) >> 1;
+// Rules among which variants can be looked up.
+typedef struct {
+  const Theory *theory;
+  Rewriter rewriter;
+  PairVector rules;
+  // Rules with one outline are chained from the newest, by their position plus one.
+  Table newest;
+  IndexVector older;
+} Catalogue;
+
+// The same for all variants of a term, also modulo AC if the relation is.
+static uint64_t outline(const Catalogue *catalogue, const Term *term) {
+  Bank *const bank = catalogue->theory->bank;
+  if (catalogue->rewriter.relation != PLAIN)
+    return term_rebuild(bank, canonical_form(bank, term), merge_variables, NULL, canonical_make)
+        ->id;
+  terms_renumber(bank, &term, 1, term_make);
+  return term->id;
+}
+
+static bool catalogue_has(Catalogue *catalogue, Pair rule) {
+  const Theory *const theory = catalogue->theory;
+  const TableValue *const chain = table_find(&catalogue->newest, outline(catalogue, rule.left));
+  uint32_t link = chain ? (uint32_t)chain->number : 0;
+  while (link && budget_spend(&theory->bank->budget, 1) &&
+         !is_variant(theory, &catalogue->rewriter, rule, catalogue->rules.items[link - 1]))
+    link = catalogue->older.items[link - 1];
+  return link;
+}
+
+static void catalogue_add(Catalogue *catalogue, Pair rule) {
+  TableValue *const chain = table_at(&catalogue->newest, outline(catalogue, rule.left));
+  VECTOR_PUSH(&catalogue->rules, rule);
+  VECTOR_PUSH(&catalogue->older, (uint32_t)chain->number);
+  chain->number = (int64_t)catalogue->rules.count;
+}
+
+static void catalogue_release(Catalogue *catalogue) {
+  rewriter_release(&catalogue->rewriter);
+  VECTOR_RELEASE(&catalogue->rules);
+  table_release(&catalogue->newest);
+  VECTOR_RELEASE(&catalogue->older);
+}
+
+bool have_variants(const Theory *theory, const PairVector *rules, const PairVector *others) {
+  Catalogue catalogue = {.theory = theory, .rewriter = rewriter_for(theory->bank, PLAIN)};
+  VECTOR_EACH (i, others)
+    catalogue_add(&catalogue, others->items[i]);
+  bool found = true;
+  for (size_t i = 0; i < rules->count && found; i++)
+    found = catalogue_has(&catalogue, rules->items[i]);
+  catalogue_release(&catalogue);
+  return found;
 }
 
 // Rewriting modulo B: by AC matching where the theory allows, or else by searching the class.
@@ -80,28 +129,16 @@ Answer is_right_reduced(const Theory *theory, const PairVector *rules) {
 
 void reduce_right(const Theory *theory, Relation relation, PairVector *rules) {
   ClassRewriter by_class = class_rewriter(theory, rules);
-  Rewriter rewriter = rewriter_for(theory->bank, relation);
-  // Kept rules with one outline are chained from the newest, by their position plus one.
-  Table newest = {0};
-  IndexVector older = {0};
-  size_t kept = 0;
+  Catalogue kept = {.theory = theory, .rewriter = rewriter_for(theory->bank, relation)};
   VECTOR_EACH (i, rules) {
     const Pair rule = {rules->items[i].left, class_normal_form(&by_class, rules->items[i].right)};
-    TableValue *const chain = table_at(&newest, outline(rule.left));
-    uint32_t link = (uint32_t)chain->number;
-    while (link && budget_spend(&theory->bank->budget, 1) &&
-           !is_variant(theory, &rewriter, rule, rules->items[link - 1]))
-      link = older.items[link - 1];
-    if (link)
-      continue;
-    rules->items[kept++] = pair_renumber(theory->bank, rule, term_make);
-    VECTOR_PUSH(&older, (uint32_t)chain->number);
-    chain->number = (int64_t)kept;
+    if (!catalogue_has(&kept, rule))
+      catalogue_add(&kept, pair_renumber(theory->bank, rule, term_make));
   }
-  table_release(&newest);
-  VECTOR_RELEASE(&older);
-  rules->count = kept;
-  rewriter_release(&rewriter);
+  VECTOR_EACH (i, &kept.rules)
+    rules->items[i] = kept.rules.items[i];
+  rules->count = kept.rules.count;
+  catalogue_release(&kept);
   class_rewriter_release(&by_class);
 }
 

@@ -18,7 +18,7 @@ void reduce_right(const Theory *theory, Relation relation, PairVector *rules);
 // Drops the rules whose left side another rule rewrites.
 void reduce_left(const Theory *theory, Relation relation, PairVector *rules);
 
-// Whether the rules are the same up to renaming and to equivalence of the right sides.
-bool are_right_equivalent_variants(const Theory *theory, Pair first, Pair second);
+// Whether each rule is among the others, up to renaming and to equivalence of the right sides.
+bool have_variants(const Theory *theory, const PairVector *rules, const PairVector *others);
 
 #endif

@@ -97,6 +97,16 @@ bool orientation_admits(Orientation *orientation, Bank *bank, Pair rule, unsigne
   return admitted;
 }
 
+bool orientation_prepare(Orientation *orientation, Bank *bank, const PairVector *rules,
+                         unsigned effort) {
+  if (!orientation->prover)
+    return true;
+  Pair *const own = borrow(orientation, bank, rules->items, rules->count);
+  const bool prepared = prover_prepare(orientation->prover, own, rules->count, effort);
+  give_back(orientation, bank, own);
+  return prepared;
+}
+
 void orientation_choose(Orientation *orientation, Bank *bank, const PairVector *candidates,
                         const uint32_t *weights, unsigned effort, uint64_t seed, bool *chosen) {
   Pair *const own = borrow(orientation, bank, candidates->items, candidates->count);

@@ -30,6 +30,10 @@ bool orientation_admits(Orientation *orientation, Bank *bank, Pair rule, unsigne
 // The same, and if so the rule is now in C.
 bool orientation_extend(Orientation *orientation, Bank *bank, Pair rule, unsigned effort);
 
+// As `prover_prepare`. A fixed order needs no preparation.
+bool orientation_prepare(Orientation *orientation, Bank *bank, const PairVector *rules,
+                         unsigned effort);
+
 // As `prover_choose`. A fixed order chooses all that it orients.
 void orientation_choose(Orientation *orientation, Bank *bank, const PairVector *candidates,
                         const uint32_t *weights, unsigned effort, uint64_t seed, bool *chosen);

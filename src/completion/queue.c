@@ -1,35 +1,35 @@
 #include "completion/queue.h"
 
-static void put(Queue *queue, Item *item, size_t position) {
+static void put(Queue *queue, Lane lane, Item *item, size_t position) {
   queue->items[position] = item;
-  item->position = (uint32_t)position;
+  item->positions[lane] = (uint32_t)position;
 }
 
 // Fills the gap at `position` with the item, moving it up or down as the heap requires.
-static void settle(Queue *queue, Item *item, size_t position) {
+static void settle(Queue *queue, Lane lane, Item *item, size_t position) {
   for (; position && item_precedes(item, queue->items[(position - 1) / 2]);
        position = (position - 1) / 2)
-    put(queue, queue->items[(position - 1) / 2], position);
+    put(queue, lane, queue->items[(position - 1) / 2], position);
   for (size_t child; (child = 2 * position + 1) < queue->count; position = child) {
     child +=
         child + 1 < queue->count && item_precedes(queue->items[child + 1], queue->items[child]);
     if (!item_precedes(queue->items[child], item))
       break;
-    put(queue, queue->items[child], position);
+    put(queue, lane, queue->items[child], position);
   }
-  put(queue, item, position);
+  put(queue, lane, item, position);
 }
 
-void queue_insert(Queue *queue, Item *item) {
+void queue_insert(Queue *queue, Lane lane, Item *item) {
   VECTOR_PUSH(queue, item);
-  settle(queue, item, queue->count - 1);
+  settle(queue, lane, item, queue->count - 1);
 }
 
-void queue_remove(Queue *queue, Item *item) {
-  assert(queue->items[item->position] == item);
+void queue_remove(Queue *queue, Lane lane, Item *item) {
+  assert(queue->items[item->positions[lane]] == item);
   Item *const last = VECTOR_POP(queue);
   if (last != item)
-    settle(queue, last, item->position);
+    settle(queue, lane, last, item->positions[lane]);
 }
 
 void queue_list(const Queue *queue, ItemVector *items) {

@@ -13,16 +13,23 @@ typedef enum {
   PEAKS_DEDUCED = 1, // with itself, and with every rule that had this mark earlier
   CLIFFS_DEDUCED = 2,
   INTER_REDUCED = 4,
-  FINISHED = PEAKS_DEDUCED | CLIFFS_DEDUCED | INTER_REDUCED,
   FROM_CLIFF = 8,
   NONTRIVIAL = 16, // an equation that, as it stands, can be neither deleted nor merged
 } Mark;
+
+// Task n, for a rule of R, is to earn the mark 1 << n.
+enum { TASK_COUNT = 3 };
+
+// An item can be in one queue of each lane. There is a lane for each task, and one for its place.
+typedef unsigned Lane;
+
+enum { PLACE_LANE = TASK_COUNT, LANE_COUNT };
 
 // An item keeps its identifier under simplify and compose.
 typedef struct {
   Pair sides; // with variables numbered in order of occurrence
   Id id;
-  uint32_t position; // in its queue
+  uint32_t positions[LANE_COUNT]; // in its queues
   uint8_t place;
   uint8_t marks;
 } Item;
@@ -43,8 +50,8 @@ static inline bool item_precedes(const Item *first, const Item *second) {
 }
 
 // An item's sides must not change while it is in a queue.
-void queue_insert(Queue *queue, Item *item);
-void queue_remove(Queue *queue, Item *item);
+void queue_insert(Queue *queue, Lane lane, Item *item);
+void queue_remove(Queue *queue, Lane lane, Item *item);
 
 // Appends the items of the queue.
 void queue_list(const Queue *queue, ItemVector *items);

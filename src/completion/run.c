@@ -27,18 +27,22 @@ static Pair combined_form(Run *run, Pair sides) {
   return sides;
 }
 
-static void enter_active(Run *run, const Item *rule) {
-  rule_set_add(run->active, rule->id, rule->sides);
-  VECTOR_PUSH(&run->unfinished, rule->id);
+typedef void QueueChange(Queue *queue, Lane lane, Item *item);
+
+static void change_queues(Run *run, Item *item, QueueChange *change) {
+  change(&run->queues[item->place], PLACE_LANE, item);
+  for (Lane task = 0; item->place == ACTIVE && task < TASK_COUNT; task++)
+    if (!(item->marks >> task & 1))
+      change(&run->due[task], task, item);
 }
 
 static void enter(Run *run, Item *item) {
   run->size += pair_size(item->sides);
-  queue_insert(&run->queues[item->place], item);
+  change_queues(run, item, queue_insert);
   if (item->marks & NONTRIVIAL)
     table_at(&run->nontrivial, sides_key(item))->object = item;
   if (item->place == ACTIVE)
-    enter_active(run, item);
+    rule_set_add(run->active, item->id, item->sides);
   if (!is_equation(item) && run->combined != run->active)
     rule_set_add(run->combined, item->id, combined_form(run, item->sides));
 }
@@ -71,7 +75,7 @@ Item *run_add(Run *run, Pair sides, Place place) {
 
 void run_remove(Run *run, Item *item) {
   run->size -= pair_size(item->sides);
-  queue_remove(&run->queues[item->place], item);
+  change_queues(run, item, queue_remove);
   unmark_nontrivial(run, item);
   if (item->place == ACTIVE)
     rule_set_remove(run->active, item->id);
@@ -83,16 +87,16 @@ void run_remove(Run *run, Item *item) {
 
 void run_move(Run *run, Item *item, Place place) {
   assert(item->place != ACTIVE && is_equation(item) == (place < PENDING));
-  queue_remove(&run->queues[item->place], item);
+  change_queues(run, item, queue_remove);
   item->place = (uint8_t)place;
-  queue_insert(&run->queues[place], item);
+  change_queues(run, item, queue_insert);
   if (place == ACTIVE)
-    enter_active(run, item);
+    rule_set_add(run->active, item->id, item->sides);
 }
 
 void run_replace(Run *run, Item *item, Pair sides) {
   run->size += pair_size(sides) - pair_size(item->sides);
-  queue_remove(&run->queues[item->place], item);
+  change_queues(run, item, queue_remove);
   unmark_nontrivial(run, item);
   if (is_equation(item)) {
     item->sides = renumbered(run, sides);
@@ -105,7 +109,13 @@ void run_replace(Run *run, Item *item, Pair sides) {
     if (run->combined != run->active)
       rule_set_replace_right(run->combined, item->id, combined_form(run, sides).right);
   }
-  queue_insert(&run->queues[item->place], item);
+  change_queues(run, item, queue_insert);
+}
+
+void run_mark(Run *run, Item *rule, Mark mark) {
+  change_queues(run, rule, queue_remove);
+  rule->marks |= mark;
+  change_queues(run, rule, queue_insert);
 }
 
 const Item *run_representative(Run *run, Item *equation) {
@@ -136,7 +146,8 @@ static void release_indexes(Run *run) {
   if (run->active)
     rule_set_free(run->active);
   table_release(&run->nontrivial);
-  VECTOR_RELEASE(&run->unfinished);
+  for (Lane task = 0; task < TASK_COUNT; task++)
+    VECTOR_RELEASE(&run->due[task]);
 }
 
 static void make_rule_sets(Run *run) {
@@ -207,7 +218,8 @@ static Run *copy_state(const Run *run) {
   Run *const copy = NEW(Run);
   *copy = (Run){.theory = theory_copy(run->theory, &copies),
                 .settings = run->settings,
-                .last_id = run->last_id};
+                .last_id = run->last_id,
+                .last_screened = run->last_screened};
   memcpy(copy->step_counts, run->step_counts, sizeof copy->step_counts);
   Bank *const bank = run_bank(copy);
   bank->budget = run_bank(run)->budget;

@@ -56,16 +56,18 @@ typedef struct {
   Orientation *orientation;
 
   Queue queues[PLACE_COUNT];
-  Table items;            // by identifier
-  Table nontrivial;       // the equations with that mark, by their sides
-  IndexVector unfinished; // includes the rules of R that lack one of the FINISHED marks
+  Queue due[TASK_COUNT]; // the rules of R that lack each mark
+  Table items;           // by identifier
+  Table nontrivial;      // the equations with that mark, by their sides
   Id last_id;
+  Id last_screened;  // newer pending rules have taken no part in inter-reduction yet
   uint64_t size;     // of all items together
   RuleSet *active;   // R, under the relation of collapse
   RuleSet *combined; // R and P under the relation of simplify; `active` when that is the same
 
-  PairVector input;   // binary
-  PairVector retired; // binary: what the last restart took away, and recall may bring back
+  PairVector input;     // binary
+  PairVector retired;   // binary: what the last restart took away, and recall may bring back
+  size_t last_recalled; // where a search among those starts, as they tend to come back in order
 
   VECTOR(Step) log; // the steps that have not been read yet
   uint64_t step_counts[STEP_KIND_COUNT];
@@ -103,6 +105,8 @@ void run_remove(Run *run, Item *item);
 void run_move(Run *run, Item *item, Place place);
 // A rule must keep its left side. A postponed equation goes back to waiting.
 void run_replace(Run *run, Item *item, Pair sides);
+// Records that a task is done for a rule of R.
+void run_mark(Run *run, Item *rule, Mark mark);
 // The equation that is marked NONTRIVIAL with the same sides, after marking this one if none is.
 const Item *run_representative(Run *run, Item *equation);
 

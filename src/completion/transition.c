@@ -88,7 +88,8 @@ static Item *conclude_recall(Run *run, Pair sides) {
 
 Item *recall(Run *run, Pair sides, Error *error) {
   for (size_t i = 0; i < run->retired.count && budget_spend(&run_bank(run)->budget, 1); i++) {
-    const Pair retired = run->retired.items[i];
+    run->last_recalled = (run->last_recalled + 1) % run->retired.count;
+    const Pair retired = run->retired.items[run->last_recalled];
     if (pair_size(retired) == pair_size(sides) &&
         are_variants(&run->active->rewriter, run_pair(run, retired), sides))
       return conclude_recall(run, sides);
@@ -125,35 +126,71 @@ void restart(Run *run, unsigned methods, const Keepsakes *keepsakes) {
     recall_all(run);
 }
 
-static bool is_among(Rewriter *rewriter, Pair law, const Queue *equations) {
-  VECTOR_EACH (i, equations) {
-    const Pair sides = equations->items[i]->sides;
-    if (are_variants(rewriter, sides, law) || are_variants(rewriter, pair_reversed(sides), law))
+// The same for a pair, its reverse and their variants, also modulo AC.
+static uint64_t outline(Pair sides) {
+  const Term *const terms[] = {sides.left, sides.right};
+  uint64_t sum = 0;
+  for (size_t i = 0; i < 2; i++)
+    sum += hash_mix(1, pair_key(is_variable(terms[i]) ? UINT32_MAX : (uint32_t)terms[i]->symbol,
+                                terms[i]->size));
+  return sum >> 1;
+}
+
+typedef struct {
+  Run *run;
+  Rewriter rewriter;
+  ItemVector equations;
+  Table outlines; // of those, to spare most symbols a search among them
+} LawSearch;
+
+static bool is_equation_of_run(LawSearch *search, Pair law) {
+  if (!table_find(&search->outlines, outline(law)))
+    return false;
+  VECTOR_EACH (i, &search->equations) {
+    const Pair sides = search->equations.items[i]->sides;
+    if (outline(sides) == outline(law) &&
+        (are_variants(&search->rewriter, sides, law) ||
+         are_variants(&search->rewriter, pair_reversed(sides), law)))
       return true;
   }
   return false;
 }
 
-static bool follows(Run *run, Pair law) {
-  Bank *const bank = run_bank(run);
-  const Relation relation = theory_is_ac(run->theory) ? MATCHING_MODULO : PLAIN;
-  Rewriter rewriter = rewriter_for(bank, relation);
+static bool follows(LawSearch *search, Pair law) {
+  Run *const run = search->run;
   const Pair forms = {binary_normal_form(run->combined, law.left),
                       binary_normal_form(run->combined, law.right)};
-  bool holds = theory_equivalent(run->theory, forms.left, forms.right) == YES;
-  for (Place place = WAITING; place <= POSTPONED && !holds; place++)
-    holds = is_among(&rewriter, law, &run->queues[place]) ||
-            is_among(&rewriter, forms, &run->queues[place]);
-  rewriter_release(&rewriter);
-  return holds && run_goes_on(run);
+  return (theory_equivalent(run->theory, forms.left, forms.right) == YES ||
+          is_equation_of_run(search, law) || is_equation_of_run(search, forms)) &&
+         run_goes_on(run);
 }
 
-Laws derived_laws(Run *run, Symbol symbol) {
+Laws *derived_laws(Run *run) {
   Bank *const bank = run_bank(run);
-  const Laws known = symbol_laws(&bank->signature, symbol);
-  if (symbol_arity(&bank->signature, symbol) != 2 || !follows(run, commutativity(bank, symbol)))
-    return known;
-  return follows(run, associativity(bank, symbol)) ? ASSOCIATIVE_COMMUTATIVE : known | COMMUTATIVE;
+  LawSearch search = {.run = run,
+                      .rewriter =
+                          rewriter_for(bank, theory_is_ac(run->theory) ? MATCHING_MODULO : PLAIN)};
+  queue_list(&run->queues[WAITING], &search.equations);
+  queue_list(&run->queues[POSTPONED], &search.equations);
+  VECTOR_EACH (i, &search.equations)
+    table_add(&search.outlines, outline(search.equations.items[i]->sides));
+  Laws *const laws = NEW_ARRAY(Laws, symbol_count(&bank->signature));
+  for (Symbol f = 0; f < symbol_count(&bank->signature); f++) {
+    laws[f] = symbol_laws(&bank->signature, f);
+    if (symbol_arity(&bank->signature, f) == 2 && follows(&search, commutativity(bank, f)))
+      laws[f] |= follows(&search, associativity(bank, f)) ? ASSOCIATIVE_COMMUTATIVE : COMMUTATIVE;
+  }
+  rewriter_release(&search.rewriter);
+  VECTOR_RELEASE(&search.equations);
+  table_release(&search.outlines);
+  return laws;
+}
+
+static bool are_derived(Run *run, Symbol symbol, Laws laws) {
+  Laws *const derived = derived_laws(run);
+  const bool included = !(laws & ~derived[symbol]);
+  free(derived);
+  return included && run_goes_on(run);
 }
 
 static void move_pairs(Bank *bank, Pair *pairs, size_t count, Table *copies) {
@@ -184,7 +221,7 @@ bool adopt_laws(Run *run, Symbol symbol, Laws laws, const Keepsakes *keepsakes, 
     return fail(error, INFERENCE_ERROR, "cannot adopt laws for %s: the run's order is fixed", name);
   if (run->log.count)
     return fail(error, INFERENCE_ERROR, "cannot adopt laws for %s: the log is unread", name);
-  if (!(laws & COMMUTATIVE) || laws & ~derived_laws(run, symbol) || !run_goes_on(run))
+  if (!(laws & COMMUTATIVE) || !are_derived(run, symbol, laws))
     return fail(error, INFERENCE_ERROR, "cannot adopt laws for %s: they are not seen to follow",
                 name);
   retire(run, keepsakes);

@@ -26,9 +26,9 @@ void restart(Run *run, unsigned methods, const Keepsakes *keepsakes);
 // Brings back a retired equation or rule, in the run's form, as an equation.
 Item *recall(Run *run, Pair sides, Error *error);
 
-// The laws that the symbol obeys by B or because their sides join, or are an equation of E once
-// they are in normal form. Associativity counts only together with commutativity.
-Laws derived_laws(Run *run, Symbol symbol);
+// By symbol, the laws that it obeys by B or because their sides join, or are an equation of E once
+// they are in normal form. Associativity counts only together with commutativity. To be freed.
+Laws *derived_laws(Run *run);
 
 // Moves derived laws into B, and restarts. The run moves to a new bank, so its log must have been
 // read.

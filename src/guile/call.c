@@ -57,7 +57,7 @@ static void start_budget(Call *call) {
 
 void call_begin(Call *call, SCM budget, SCM language) {
   enter(call, budget);
-  call->numbers = scm_c_make_hash_table(0);
+  call->numbers = scm_c_make_hash_table((unsigned long)scm_ilength(scm_cadr(language)));
   call->names = scm_c_make_hash_table(0);
   call->bank = bank_new();
   import_language(call, language);

@@ -79,17 +79,6 @@ static SCM right_reduced(SCM budget, SCM language, SCM rules) {
   return call_end(&call, export_answer(answer));
 }
 
-static bool has_variants(const Theory *theory, const PairVector *rules, const PairVector *others) {
-  VECTOR_EACH (i, rules) {
-    bool found = false;
-    for (size_t j = 0; j < others->count && !found && budget_spend(&theory->bank->budget, 1); j++)
-      found = are_right_equivalent_variants(theory, rules->items[i], others->items[j]);
-    if (!found)
-      return false;
-  }
-  return true;
-}
-
 static SCM same_rules(SCM budget, SCM language, SCM first_rules, SCM second_rules) {
   Call call;
   call_begin(&call, budget, language);
@@ -97,7 +86,7 @@ static SCM same_rules(SCM budget, SCM language, SCM first_rules, SCM second_rule
   PairVector second = {0};
   const bool same =
       import_pairs(&call, first_rules, &first) && import_pairs(&call, second_rules, &second) &&
-      has_variants(call.theory, &first, &second) && has_variants(call.theory, &second, &first);
+      have_variants(call.theory, &first, &second) && have_variants(call.theory, &second, &first);
   VECTOR_RELEASE(&first);
   VECTOR_RELEASE(&second);
   return call_end(&call, scm_from_bool(same));

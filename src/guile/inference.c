@@ -187,6 +187,13 @@ static SCM process_rule(SCM budget, SCM handle, SCM id, SCM mark_bit, SCM simpli
   return call_end(&call, SCM_UNSPECIFIED);
 }
 
+static SCM orient_all(SCM budget, SCM handle, SCM effort, SCM left_linear) {
+  const Demands demands = import_demands(effort, left_linear);
+  Call call;
+  Run *const run = call_begin_on_run(&call, budget, handle);
+  return call_end(&call, scm_from_size_t(orient_as_written(run, demands)));
+}
+
 static SCM orient_many(SCM budget, SCM handle, SCM effort, SCM left_linear, SCM seed_number) {
   const Demands demands = import_demands(effort, left_linear);
   const uint64_t seed = scm_to_uint64(seed_number);
@@ -248,11 +255,11 @@ static SCM new_laws(SCM budget, SCM handle) {
   Call call;
   Run *const run = call_begin_on_run(&call, budget, handle);
   SCM found = SCM_EOL;
-  for (Symbol symbol = symbol_count(&call.bank->signature); symbol-- > 0 && call_ok(&call);) {
-    const Laws laws = derived_laws(run, symbol);
-    if (laws != symbol_laws(&call.bank->signature, symbol))
-      found = scm_acons(export_symbol(&call, symbol), scm_from_uint(laws), found);
-  }
+  Laws *const laws = derived_laws(run);
+  for (Symbol symbol = symbol_count(&call.bank->signature); symbol-- > 0;)
+    if (laws[symbol] != symbol_laws(&call.bank->signature, symbol))
+      found = scm_acons(export_symbol(&call, symbol), scm_from_uint(laws[symbol]), found);
+  free(laws);
   return call_end(&call, found);
 }
 
@@ -278,6 +285,7 @@ DEFINE_TOPIC(inference, PRIMITIVE("%deduce!", 5, deduce_step),
              PRIMITIVE("%simplify-all!", 2, simplify_equations),
              PRIMITIVE("%select", 4, select_item), PRIMITIVE("%rule-without", 3, select_rule),
              PRIMITIVE("%process!", 5, process_rule),
+             PRIMITIVE("%orient-as-written!", 4, orient_all),
              PRIMITIVE("%orient-maximally!", 5, orient_many), PRIMITIVE("%switch!", 2, switch_step),
              PRIMITIVE("%restart!", 4, restart_step), PRIMITIVE("%recall!", 3, recall_step),
              PRIMITIVE("%forget!", 3, forget_step), PRIMITIVE("%forget-largest!", 3, forget_many),

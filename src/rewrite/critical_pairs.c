@@ -88,7 +88,7 @@ bool visit_peaks(RuleSet *set, Id rule, const PairVisitor *visitor) {
   Search search = {.set = set, .visitor = visitor};
   const Term *const left = rule_set_find(set, rule)->sides.left;
   IndexVector others = {0};
-  rule_set_hosts(set, left, UNIFIABLE, &others);
+  rule_set_hosts(set, left, &others);
   for (size_t i = 0; i < others.count && goes_on(&search); i++)
     if (others.items[i] == rule || visitor->is_partner(visitor->context, rule, others.items[i]))
       overlap_rules(&search, rule, others.items[i], true);

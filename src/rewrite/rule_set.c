@@ -1,9 +1,13 @@
 #include "rewrite/rule_set.h"
 
+// Right sides change often, so an index of them pays only among many rules.
+enum { MOST_RIGHT_SIDES_SCANNED = 256 };
+
 RuleSet *rule_set_new(Bank *bank, Relation relation) {
   RuleSet *const set = NEW(RuleSet);
   set->rewriter = rewriter_for(bank, relation);
-  set->lefts = set->subterms = (Index){.bank = bank, .modulo_laws = relation != PLAIN};
+  set->lefts = set->subterms[IN_LEFT] = set->subterms[IN_RIGHT] = (Index){
+      .bank = bank, .modulo_laws = relation != PLAIN, .by_summands = relation == CLASS_REWRITING};
   set->version = 1;
   return set;
 }
@@ -22,7 +26,8 @@ void rule_set_free(RuleSet *set) {
   VECTOR_RELEASE(&set->additions);
   VECTOR_RELEASE(&set->memories);
   index_release(&set->lefts);
-  index_release(&set->subterms);
+  index_release(&set->subterms[IN_LEFT]);
+  index_release(&set->subterms[IN_RIGHT]);
   rewriter_release(&set->rewriter);
   free(set);
 }
@@ -54,15 +59,31 @@ static void list_applications(const Term *term, TermVector *applications) {
   applications->count = kept;
 }
 
-static void index_subterms(RuleSet *set, Rule *rule, bool present) {
-  TermVector subterms = {0};
-  list_applications(rule->sides.left, &subterms);
+static const Term *side_of(const Rule *rule, RuleSide side) {
+  return side == IN_LEFT ? rule->sides.left : rule->sides.right;
+}
+
+static void index_subterms(RuleSet *set, Rule *rule, RuleSide side, bool present) {
+  if (!set->has_subterms[side])
+    return;
+  const Term *storage[32];
+  TermVector subterms = VECTOR_IN(storage);
+  list_applications(side_of(rule, side), &subterms);
   VECTOR_EACH (i, &subterms)
     if (present)
-      index_insert(&set->subterms, subterms.items[i], rule);
+      index_insert(&set->subterms[side], subterms.items[i], rule);
     else
-      index_remove(&set->subterms, subterms.items[i], rule);
+      index_remove(&set->subterms[side], subterms.items[i], rule);
   VECTOR_RELEASE(&subterms);
+}
+
+static const Index *subterm_index(RuleSet *set, RuleSide side) {
+  if (!set->has_subterms[side]) {
+    set->has_subterms[side] = true;
+    VECTOR_EACH (i, &set->rules)
+      index_subterms(set, set->rules.items[i], side, true);
+  }
+  return &set->subterms[side];
 }
 
 void rule_set_add(RuleSet *set, Id id, Pair sides) {
@@ -76,8 +97,8 @@ void rule_set_add(RuleSet *set, Id id, Pair sides) {
   set->rules.items[at] = rule;
   VECTOR_PUSH(&set->additions, (Addition){sides.left, set->version});
   index_insert(&set->lefts, sides.left, rule);
-  if (set->has_subterms)
-    index_subterms(set, rule, true);
+  index_subterms(set, rule, IN_LEFT, true);
+  index_subterms(set, rule, IN_RIGHT, true);
 }
 
 void rule_set_remove(RuleSet *set, Id id) {
@@ -88,15 +109,18 @@ void rule_set_remove(RuleSet *set, Id id) {
   memmove((void *)(set->rules.items + at), (void *)(set->rules.items + at + 1),
           (set->rules.count - at) * sizeof(Rule *));
   index_remove(&set->lefts, rule->sides.left, rule);
-  if (set->has_subterms)
-    index_subterms(set, rule, false);
+  index_subterms(set, rule, IN_LEFT, false);
+  index_subterms(set, rule, IN_RIGHT, false);
   free(rule);
   set->version++;
 }
 
 void rule_set_replace_right(RuleSet *set, Id id, const Term *right) {
   assert(rule_set_find(set, id));
-  set->rules.items[position_of(set, id)]->sides.right = right;
+  Rule *const rule = set->rules.items[position_of(set, id)];
+  index_subterms(set, rule, IN_RIGHT, false);
+  rule->sides.right = right;
+  index_subterms(set, rule, IN_RIGHT, true);
   set->version++;
 }
 
@@ -121,13 +145,24 @@ static void distinct_ids(EntryVector *entries, IndexVector *ids) {
   VECTOR_RELEASE(entries);
 }
 
-void rule_set_hosts(RuleSet *set, const Term *term, Retrieval retrieval, IndexVector *found) {
-  if (!set->has_subterms)
-    VECTOR_EACH (i, &set->rules)
-      index_subterms(set, set->rules.items[i], true);
-  set->has_subterms = true;
+void rule_set_containing(RuleSet *set, RuleSide side, const Term *term, IndexVector *found) {
   EntryVector entries = {0};
-  index_retrieve(&set->subterms, term, retrieval, &entries);
+  if (side == IN_RIGHT && set->rules.count <= MOST_RIGHT_SIDES_SCANNED)
+    VECTOR_EACH (i, &set->rules)
+      VECTOR_PUSH(&entries, set->rules.items[i]);
+  else
+    index_retrieve(subterm_index(set, side), term, INSTANCES, &entries);
+  size_t kept = 0;
+  VECTOR_EACH (i, &entries)
+    if (may_encompass(side_of(entries.items[i], side), term))
+      entries.items[kept++] = entries.items[i];
+  entries.count = kept;
+  distinct_ids(&entries, found);
+}
+
+void rule_set_hosts(RuleSet *set, const Term *term, IndexVector *found) {
+  EntryVector entries = {0};
+  index_retrieve(subterm_index(set, IN_LEFT), term, UNIFIABLE, &entries);
   distinct_ids(&entries, found);
 }
 

@@ -33,12 +33,14 @@ typedef struct {
   Version version;
 } Memory;
 
+typedef enum { IN_LEFT, IN_RIGHT } RuleSide;
+
 typedef struct {
   Rewriter rewriter;
   RuleVector rules; // by increasing identifier
   Index lefts;
-  Index subterms; // of the left sides; filled when first needed
-  bool has_subterms;
+  Index subterms[2]; // by side; each is filled when first needed
+  bool has_subterms[2];
   Version version;
   VECTOR(Addition) additions;
   VECTOR(Memory) memories; // by term; see normal_form.c
@@ -57,8 +59,10 @@ const Rule *rule_set_find(const RuleSet *set, Id id);
 
 // Each of these sets `found` to candidates, by increasing identifier.
 
-// The rules with a subterm on the left that is an instance of `term`, or unifies with it.
-void rule_set_hosts(RuleSet *set, const Term *term, Retrieval retrieval, IndexVector *found);
+// The rules with an instance of `term` in that side.
+void rule_set_containing(RuleSet *set, RuleSide side, const Term *term, IndexVector *found);
+// The rules with a subterm on the left that is no variable and unifies with `term`.
+void rule_set_hosts(RuleSet *set, const Term *term, IndexVector *found);
 // The rules whose left side unifies with a subterm of `term` that is no variable.
 void rule_set_guests(RuleSet *set, const Term *term, IndexVector *found);
 

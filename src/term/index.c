@@ -2,7 +2,13 @@
 
 #include "term/traversal.h"
 
-enum { LONGEST_KEY = 48, MOST_CHILDREN_SCANNED = 12, ANY_VARIABLE = -1, ROOT = 0, NONE = 0 };
+enum { MOST_CHILDREN_SCANNED = 12, MOST_SUMS_SCANNED = 256, ANY_VARIABLE = -1 };
+
+// The nodes form two trees. The second has each sum once more under each of its arguments.
+enum { ROOT = 0, SUMMAND_ROOT = 1, NONE = 0 };
+
+// Large terms are few, but each has many large subterms, which long keys would make expensive.
+enum { LONGEST_KEY = 48, LARGE_TERM = 1024, LONGEST_KEY_OF_LARGE_TERM = 8 };
 
 // The path to a node spells the first symbols of its entries' terms, in prefix order.
 struct IndexNode {
@@ -41,12 +47,11 @@ static uint32_t child_for(Index *index, uint32_t parent, const Term *term) {
 }
 
 // The entries of the node for `term`, after adding `change` to the populations on the way.
-static EntryVector *descend(Index *index, const Term *term, int change) {
-  VECTOR_EXTEND(&index->nodes, 1);
-  uint32_t node = ROOT;
+static EntryVector *descend(Index *index, uint32_t node, const Term *term, int change) {
+  const unsigned longest = term->size < LARGE_TERM ? LONGEST_KEY : LONGEST_KEY_OF_LARGE_TERM;
   Walk walk;
   walk_start(&walk, term);
-  for (unsigned length = 0; walk.term && length < LONGEST_KEY; length++) {
+  for (unsigned length = 0; walk.term && length < longest; length++) {
     node = child_for(index, node, walk.term);
     index->nodes.items[node].population += (uint32_t)change;
     budget_spend(&index->bank->budget, 1);
@@ -59,19 +64,43 @@ static EntryVector *descend(Index *index, const Term *term, int change) {
   return &index->nodes.items[node].entries;
 }
 
-void index_insert(Index *index, const Term *term, void *entry) {
-  EntryVector *const entries = descend(index, term, +1);
+static uint32_t summand_count(const Index *index, const Term *term) {
+  return index->by_summands && term_laws(index->bank, term) == ASSOCIATIVE_COMMUTATIVE ? term->arity
+                                                                                       : 0;
+}
+
+static bool repeats_key(const Term *sum, uint32_t i) {
+  return i && (sum->arguments[i] == sum->arguments[i - 1] || is_variable(sum->arguments[i]));
+}
+
+static void insert_below(Index *index, uint32_t root, const Term *term, void *entry) {
+  EntryVector *const entries = descend(index, root, term, +1);
   VECTOR_PUSH(entries, entry);
 }
 
-void index_remove(Index *index, const Term *term, const void *entry) {
-  EntryVector *const entries = descend(index, term, -1);
+void index_insert(Index *index, const Term *term, void *entry) {
+  VECTOR_EXTEND(&index->nodes, SUMMAND_ROOT + 1);
+  insert_below(index, ROOT, term, entry);
+  for (uint32_t i = 0; i < summand_count(index, term); i++)
+    if (!repeats_key(term, i))
+      insert_below(index, SUMMAND_ROOT, term->arguments[i], entry);
+}
+
+static void remove_below(Index *index, uint32_t root, const Term *term, const void *entry) {
+  EntryVector *const entries = descend(index, root, term, -1);
   size_t at = entries->count - 1;
   while (entries->items[at] != entry)
     at--;
   entries->count--;
   memmove((void *)(entries->items + at), (void *)(entries->items + at + 1),
           (entries->count - at) * sizeof(void *));
+}
+
+void index_remove(Index *index, const Term *term, const void *entry) {
+  remove_below(index, ROOT, term, entry);
+  for (uint32_t i = 0; i < summand_count(index, term); i++)
+    if (!repeats_key(term, i))
+      remove_below(index, SUMMAND_ROOT, term->arguments[i], entry);
 }
 
 // The subterms of the query that a branch of the search has yet to pass form a linked list, whose
@@ -122,15 +151,13 @@ static inline void follow(Search *search, Branch branch, uint32_t at) {
   VECTOR_PUSH(&search->branches, next);
 }
 
-void index_retrieve(const Index *index, const Term *query, Retrieval retrieval,
-                    EntryVector *found) {
-  if (!index->nodes.count)
-    return;
+static void retrieve_below(const Index *index, uint32_t root, const Term *query,
+                           Retrieval retrieval, EntryVector *found) {
   Cell cell_storage[128];
   Branch branch_storage[64];
   Search search = {index, retrieval, VECTOR_IN(cell_storage), VECTOR_IN(branch_storage)};
   VECTOR_PUSH(&search.cells, (Cell){query, 0});
-  VECTOR_PUSH(&search.branches, (Branch){ROOT, 0, 0});
+  VECTOR_PUSH(&search.branches, (Branch){root, 0, 0});
   uint64_t visited = 0;
   for (; search.branches.count; visited++) {
     const Branch branch = VECTOR_POP(&search.branches);
@@ -151,6 +178,41 @@ void index_retrieve(const Index *index, const Term *query, Retrieval retrieval,
   budget_spend(&index->bank->budget, 1 + visited / 2);
   VECTOR_RELEASE(&search.cells);
   VECTOR_RELEASE(&search.branches);
+}
+
+static void drop_repetitions(EntryVector *entries, size_t first) {
+  Table seen = {0};
+  size_t kept = first;
+  for (size_t i = first; i < entries->count; i++)
+    if (table_add(&seen, (uintptr_t)entries->items[i]))
+      entries->items[kept++] = entries->items[i];
+  entries->count = kept;
+  table_release(&seen);
+}
+
+// Gives up, and tells so, on finding that the arguments would not rule out most of the sums.
+static bool retrieve_by_summands(const Index *index, const Term *sum, Retrieval retrieval,
+                                 EntryVector *found) {
+  const uint32_t sums = index->nodes.items[find_child(index, ROOT, sum->symbol)].population;
+  if (sums <= MOST_SUMS_SCANNED || find_child(index, ROOT, ANY_VARIABLE) != NONE)
+    return false;
+  const size_t first = found->count;
+  for (uint32_t i = 0; i < sum->arity && found->count - first < sums / 4; i++)
+    if (!repeats_key(sum, i))
+      retrieve_below(index, SUMMAND_ROOT, sum->arguments[i], retrieval, found);
+  const bool selective = found->count - first < sums / 4;
+  if (selective)
+    drop_repetitions(found, first);
+  else
+    found->count = first;
+  return selective;
+}
+
+void index_retrieve(const Index *index, const Term *query, Retrieval retrieval,
+                    EntryVector *found) {
+  if (index->nodes.count &&
+      !(summand_count(index, query) && retrieve_by_summands(index, query, retrieval, found)))
+    retrieve_below(index, ROOT, query, retrieval, found);
 }
 
 void index_release(Index *index) {

@@ -1,5 +1,6 @@
 #include "termination/prover.h"
 
+#include "termination/guess.h"
 #include "termination/loop.h"
 #include "termination/order_search.h"
 #include "termination/proof_search.h"
@@ -125,21 +126,34 @@ static bool spare_serves(Prover *prover) {
   return true;
 }
 
+// Null stands for a search that has failed.
+static bool take_order(Prover *prover, ReductionPair *order) {
+  if (!order)
+    return false;
+  evidence_release(&prover->evidence);
+  VECTOR_PUSH(&prover->evidence.proof, order);
+  prover->evidence.is_order = true;
+  return true;
+}
+
+static bool try_guesses(Prover *prover) {
+  const PairVector *const rules = &prover->constraints;
+  return (prover->methods & METHOD_KBO &&
+          take_order(prover, guess_order(prover->theory, KNUTH_BENDIX_ORDER, rules))) ||
+         (prover->methods & METHOD_RPO &&
+          take_order(prover, guess_order(prover->theory, PATH_ORDER, rules)));
+}
+
 // Tries those of the methods that are allowed. `*failed` gets the ones that fail.
 static bool find_order(Prover *prover, unsigned methods, unsigned effort, unsigned *failed) {
   for (unsigned method = 0; method < ORDER_METHODS; method++) {
     OrderSearch *const search = &prover->searches[effort - 1][method];
-    if (!((prover->methods & methods) >> method & 1) || search->hopeless_from)
+    if (!((prover->methods & methods) >> method & 1) || search->hopeless_from ||
+        !budget_left(&prover->theory->bank->budget))
       continue;
-    ReductionPair *const order =
-        order_search_find(search, prover->theory, order_shape(method, effort), limits_at(effort),
-                          &prover->constraints);
-    if (order) {
-      evidence_release(&prover->evidence);
-      VECTOR_PUSH(&prover->evidence.proof, order);
-      prover->evidence.is_order = true;
+    if (take_order(prover, order_search_find(search, prover->theory, order_shape(method, effort),
+                                             limits_at(effort), &prover->constraints)))
       return true;
-    }
     *failed |= 1U << method;
   }
   return false;
@@ -157,10 +171,19 @@ static bool extend_proof(Prover *prover, unsigned effort) {
   return proved;
 }
 
+// The solver's orders steer completion better than guesses do, but their price grows with the
+// signature and the rule.
+static bool is_large(const Prover *prover) {
+  enum { MANY_SYMBOLS = 64, LARGE_RULE = 200 };
+  return prover->symbol_count > MANY_SYMBOLS ||
+         pair_size(VECTOR_LAST(&prover->constraints)) > LARGE_RULE;
+}
+
 // KBO and RPO refuse a rule faster than a loop is found; the other methods do not.
 static Answer try_methods(Prover *prover, unsigned effort, unsigned *failed) {
   const unsigned quick = METHOD_KBO | METHOD_RPO;
-  if (find_order(prover, quick, effort, failed))
+  if ((effort == 1 && is_large(prover) && try_guesses(prover)) ||
+      find_order(prover, quick, effort, failed))
     return YES;
   if (!(prover->methods & ~quick))
     return MAYBE;
@@ -188,6 +211,10 @@ static Answer search_for_proof(Prover *prover, unsigned effort, bool keeps_spare
   return YES;
 }
 
+static bool is_open(const Prover *prover, Answer answer) {
+  return answer == MAYBE && budget_left(&prover->theory->bank->budget);
+}
+
 static int64_t outcome_of(const Prover *prover, Pair rule) {
   const TableValue *const outcome = table_find(&prover->outcomes, key_of(rule));
   return outcome ? outcome->number : 0;
@@ -205,7 +232,7 @@ static Answer decide(Prover *prover, Pair rule, unsigned effort, bool commits) {
   const size_t count = prover->constraints.count;
   VECTOR_PUSH(&prover->constraints, rule);
   Answer answer = still_serves(prover, &prover->evidence) || spare_serves(prover) ? YES : MAYBE;
-  for (int64_t level = known + 1; answer == MAYBE && level <= effort; level++) {
+  for (int64_t level = known + 1; is_open(prover, answer) && level <= effort; level++) {
     answer = search_for_proof(prover, (unsigned)level, !commits);
     if (answer != YES && budget_left(&prover->theory->bank->budget))
       table_at(&prover->outcomes, key_of(rule))->number = answer == NO ? LOOPS : level;
@@ -227,6 +254,18 @@ Answer prover_admits(Prover *prover, Pair rule, unsigned effort) {
   return decide(prover, rule, effort, false);
 }
 
+bool prover_prepare(Prover *prover, const Pair *rules, size_t count, unsigned effort) {
+  follow_signature(prover);
+  const size_t given = prover->constraints.count;
+  for (size_t i = 0; i < count; i++)
+    VECTOR_PUSH(&prover->constraints, rules[i]);
+  bool found = !count || try_guesses(prover);
+  for (unsigned level = 1; !found && level <= effort && level <= HIGHEST_EFFORT; level++)
+    found = find_order(prover, ALL_METHODS, level, &(unsigned){0});
+  shorten_constraints(prover, given);
+  return found;
+}
+
 // Looks for a proof of the rules from scratch, at growing effort.
 static Answer prove(const Theory *theory, const PairVector *rules, unsigned methods,
                     unsigned highest_effort, Text *text) {
@@ -235,8 +274,8 @@ static Answer prove(const Theory *theory, const PairVector *rules, unsigned meth
   Prover *const prover = prover_new(theory, methods);
   VECTOR_EACH (i, rules)
     VECTOR_PUSH(&prover->constraints, rules->items[i]);
-  Answer answer = rules->count ? MAYBE : YES;
-  for (unsigned effort = 1; effort <= highest_effort && answer == MAYBE; effort++) {
+  Answer answer = !rules->count || try_guesses(prover) ? YES : MAYBE;
+  for (unsigned effort = 1; effort <= highest_effort && is_open(prover, answer); effort++) {
     if (effort > 1 && find_loop(theory, rules, 0, limits_at(effort)->loop_steps, text))
       answer = NO;
     else if ((methods & METHOD_DEPENDENCY_PAIRS &&
@@ -275,7 +314,7 @@ bool prover_certify(Prover *prover, const PairVector *rules, Text *proof) {
     VECTOR_PUSH(&all, rules->items[i]);
   const size_t length = proof ? proof->count : 0;
   Answer answer = mend_proof(prover, rules, 0, proof) ? YES : MAYBE;
-  for (unsigned effort = 1; effort <= MAXIMAL_EFFORT && answer == MAYBE; effort++) {
+  for (unsigned effort = 1; effort <= MAXIMAL_EFFORT && is_open(prover, answer); effort++) {
     answer = mend_proof(prover, rules, effort, proof)
                  ? YES
                  : prove(prover->theory, rules, ALL_METHODS, effort, proof);

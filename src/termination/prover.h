@@ -39,6 +39,10 @@ Answer prover_extend(Prover *prover, Pair rule, unsigned effort);
 // two rules that were admitted then succeeds at effort 0.
 Answer prover_admits(Prover *prover, Pair rule, unsigned effort);
 
+// Looks for one order that orients C and all these rules, which must be rewrite rules. If there is
+// one, extending C by them then succeeds at effort 0.
+bool prover_prepare(Prover *prover, const Pair *rules, size_t count, unsigned effort);
+
 // Keeps the first `count` rules of C. The proof and the encodings stay for reuse.
 void prover_truncate(Prover *prover, size_t count);
 

@@ -63,9 +63,8 @@ bool theory_add_axiom(Theory *theory, Pair axiom, Error *error) {
 }
 
 bool theory_is_ac(const Theory *theory) {
-  const Signature *const signature = &theory->bank->signature;
-  for (Symbol symbol = 0; symbol < symbol_count(signature); symbol++)
-    if (symbol_laws(signature, symbol) == ASSOCIATIVE)
+  for (size_t i = 0; i < theory->law_count; i++)
+    if (term_laws(theory->bank, theory->axioms.items[i].left) == ASSOCIATIVE)
       return false;
   return theory_has_only_laws(theory);
 }

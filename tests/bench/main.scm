@@ -5,15 +5,20 @@
   #:use-module (tests bench completion)
   #:use-module (tests bench measure)
   #:use-module (tests bench rewriting)
+  #:use-module (tests bench scaling)
   #:export (main))
 
 (define (main arguments)
-  "Run both benchmarks.  ARGUMENTS are the program, two folders, a time limit and a peer command."
+  "Run the benchmarks.  ARGUMENTS are the program, two folders, a time limit, a peer command and a
+factor for the sizes of large inputs."
   (match arguments
-    ((_ problem-folder workload-folder (= string->number (? real? limit)) peer)
+    ((_ problem-folder workload-folder (= string->number (? real? limit)) peer
+        (= string->number (? real? scale)))
      (let ((problems (files-in problem-folder ".trs" ".ari" ".xml" ".tptp" ".p"))
            (workloads (files-in workload-folder ".term")))
        (unless (null? problems)
          (benchmark-completion problems limit peer))
-       (exit (or (null? workloads) (benchmark-rewriting workloads limit)))))
-    (_ (error "TIMEOUT must be a number of seconds"))))
+       (let* ((agreed? (or (null? workloads) (benchmark-rewriting workloads limit)))
+              (done? (or (not (positive? scale)) (benchmark-scaling scale))))
+         (exit (and agreed? done?)))))
+    (_ (error "TIMEOUT and SCALE must be numbers"))))

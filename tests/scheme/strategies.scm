@@ -10,7 +10,7 @@
     ((i (i x)) x) ((i (* x y)) (* (i y) (i x))) ((* (i x) (* x y)) y) ((* x (* (i x) y)) y)))
 
 (define strategies
-  (list eager huet deferred-cliffs elementary lazy multi maximal restarts general auto))
+  (list eager huet deferred-cliffs elementary lazy multi maximal restarts general direct auto))
 
 (for-each (lambda (strategy)
             (test-assert (simple-format #f "~a gives the ten rules for groups"
@@ -39,6 +39,7 @@
           `((#:strategy ,eager #:pairs all) (#:strategy ,eager #:relation R,AC)
             (#:strategy ,huet #:relation R/AC)
             (#:strategy ,eager #:select ,oldest) (#:strategy ,huet #:system B #:select ,largest)
+            (#:strategy ,direct #:left-linear? #t)
             (#:strategy ,eager #:log? #t #:relation R/AC))))
 
 (define (systems problem order)

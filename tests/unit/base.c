@@ -37,6 +37,18 @@ static void step_limit_is_exact_and_sticky(Test *test) {
   CHECK(!budget_spend(&budget, 1));
 }
 
+static void lifting_a_cap_ends_only_its_own_exhaustion(Test *test) {
+  Budget budget = {.step_limit = 10000};
+  for (uint64_t round = 1; round <= 4; round++) {
+    const uint64_t step_limit = budget_cap(&budget, 3000);
+    while (budget_spend(&budget, 1))
+      ;
+    budget_lift_cap(&budget, step_limit);
+    CHECK(budget.steps == (round < 4 ? 3000 * round : 10000));
+    CHECK(budget_left(&budget) == (round < 4));
+  }
+}
+
 static void time_and_memory_run_out(Test *test) {
   Budget late = {.deadline = monotonic_seconds()};
   CHECK(!budget_spend(&late, 1) && late.exhaustion == OUT_OF_TIME);
@@ -49,6 +61,7 @@ int main(void) {
       TEST_CASE(table_agrees_with_an_array),
       TEST_CASE(vector_outgrows_borrowed_storage),
       TEST_CASE(step_limit_is_exact_and_sticky),
+      TEST_CASE(lifting_a_cap_ends_only_its_own_exhaustion),
       TEST_CASE(time_and_memory_run_out),
   };
   return run_tests(cases, ARRAY_LENGTH(cases));

@@ -2,6 +2,8 @@
 
 #include "term/index.h"
 #include "term/unification.h"
+#include "theory/ac_matching.h"
+#include "theory/canonical.h"
 
 enum { STORED = 300, QUERIES = 400, VARIABLES = 3 };
 
@@ -79,12 +81,63 @@ static void looks_no_further_than_a_symbol_with_laws(Test *test) {
   bank_free(bank);
 }
 
+static const Term *random_sum(Test *test, Bank *bank) {
+  const Term *summands[3];
+  const uint32_t count = 2 + random_below(test, 2);
+  for (uint32_t i = 0; i < count; i++) {
+    const Term *const leaf = random_below(test, 60)
+                                 ? term_make(bank, 2 + (Symbol)random_below(test, 20), NULL, 0)
+                                 : term_variable(bank, i);
+    summands[i] = random_below(test, 2) ? leaf : term_make(bank, 1, &leaf, 1);
+  }
+  return canonical_make(bank, 0, summands, count);
+}
+
+static void finds_sums_by_their_summands(Test *test) {
+  Bank *const bank = test_bank("+/AC s/1 a/0 b/0 c/0 d/0 e/0 f/0 g/0 h/0 i/0 j/0 k/0 l/0 m/0 n/0 "
+                               "o/0 p/0 q/0 r/0 t/0 zero/0");
+  Index index = {.bank = bank, .modulo_laws = true, .by_summands = true};
+  Matcher *const matcher = matcher_new(bank);
+  const Term *slots[STORED];
+  for (size_t i = 0; i < STORED; i++) {
+    slots[i] = random_sum(test, bank);
+    index_insert(&index, slots[i], (void *)&slots[i]);
+  }
+  size_t answers = 0;
+  size_t candidates = 0;
+  for (unsigned round = 0; round < QUERIES; round++) {
+    const Term **const slot = &slots[random_below(test, STORED)];
+    index_remove(&index, *slot, (void *)slot);
+    *slot = random_sum(test, bank);
+    index_insert(&index, *slot, (void *)slot);
+    const Term *const query = random_sum(test, bank);
+    EntryVector found = {0};
+    index_retrieve(&index, query, round % 2 ? GENERALIZATIONS : INSTANCES, &found);
+    unsigned times[STORED] = {0};
+    VECTOR_EACH (i, &found)
+      times[(const Term **)found.items[i] - slots]++;
+    for (size_t i = 0; i < STORED; i++) {
+      matcher_start(matcher, round % 2 ? slots[i] : query, round % 2 ? query : slots[i], true);
+      const bool answer = matcher_next(matcher);
+      CHECK(times[i] >= answer && times[i] <= 1);
+      answers += answer;
+    }
+    candidates += found.count;
+    VECTOR_RELEASE(&found);
+  }
+  CHECK(answers > QUERIES / 4 && candidates < QUERIES * STORED / 3);
+  matcher_free(matcher);
+  index_release(&index);
+  bank_free(bank);
+}
+
 int main(void) {
   const TestCase cases[] = {
       TEST_CASE(finds_every_answer_among_small_terms),
       TEST_CASE(finds_every_answer_when_keys_are_cut_short),
       TEST_CASE(finds_every_answer_among_many_symbols),
       TEST_CASE(looks_no_further_than_a_symbol_with_laws),
+      TEST_CASE(finds_sums_by_their_summands),
   };
   return run_tests(cases, ARRAY_LENGTH(cases));
 }

@@ -12,7 +12,7 @@
   #:use-module (scarp internal system)
   #:use-module (scarp run)
   #:use-module (srfi srfi-1)
-  #:export (judge-run
+  #:export (judge-run explain-run
             judgement-system judgement-termination judgement-flaw judgement-missed
             run-assumptions))
 
@@ -57,22 +57,23 @@
                  (proof (make-judgement problem proof #f '()))))
            (missed (flawed (describe-unjoined (car missed)) missed))))))
 
-;; What is checked is the canonical system that users get.  Reducing the rules of an incomplete
-;; system could hide which pairs were missed, so a flaw is described by the run's own rules.
+;; What is checked is the canonical system that users get.
 (define (judge run)
-  (let* ((own (run-problem run))
-         (reduced (reduce-rules own (problem-relation own) #:right? #t #:left? #t))
-         (judgement (judge-rules run reduced)))
-    (if (judgement-system judgement)
-        judgement
-        (let ((second (judge-rules run own)))
-          (if (judgement-flaw second) second judgement)))))
+  (let ((own (run-problem run)))
+    (judge-rules run (reduce-rules own (problem-relation own) #:right? #t #:left? #t))))
 
 (define (judge-run run)
   (or (run-field run 'judgement)
       (let ((judgement (judge run)))
         (set-run-field! run 'judgement judgement)
         judgement)))
+
+;; Reducing the rules of an incomplete system could hide which pairs were missed, so for users a
+;; flaw is described by the run's own rules.
+(define (explain-run run)
+  (let* ((judgement (judge-run run))
+         (second (and (judgement-flaw judgement) (judge-rules run (run-problem run)))))
+    (if (and second (judgement-flaw second)) second judgement)))
 
 ;; What an answer from the run takes on the user's word.  Termination matters only to completeness.
 (define (run-assumptions run complete?)

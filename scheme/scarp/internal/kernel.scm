@@ -12,8 +12,8 @@
   #:autoload (scarp order) (order-greater?)
   #:autoload (scarp problem) (equivalent?)
   #:export (%deduce! %has-sides? %merge! %rewrite! %activate! %postpone! %resume-postponed!
-            %simplify-all! %select %rule-without %process! %orient-maximally! %switch! %restart!
-            %recall! %forget! %forget-largest! %new-laws %adopt!
+            %simplify-all! %select %rule-without %process! %orient-as-written! %orient-maximally!
+            %switch! %restart! %recall! %forget! %forget-largest! %new-laws %adopt!
             outside-judge
             outside-terminates?
             can-orient?
@@ -23,8 +23,8 @@
 
 (define-primitives "inference"
   %deduce! %orient! %orientable? %has-sides? %delete! %merge! %rewrite! %activate! %postpone!
-  %resume-postponed! %simplify-all! %select %rule-without %process! %orient-maximally! %switch!
-  %restart! %recall! %forget! %forget-largest! %new-laws %adopt!)
+  %resume-postponed! %simplify-all! %select %rule-without %process! %orient-as-written!
+  %orient-maximally! %switch! %restart! %recall! %forget! %forget-largest! %new-laws %adopt!)
 (define-primitives "run" %constraints)
 
 ;; The run's order or termination tool if the kernel cannot consult it itself, and otherwise #f.

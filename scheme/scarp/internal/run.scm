@@ -11,7 +11,7 @@
             run-field set-run-field! copy-run-fields
             run-summary run-items run-item run-language
             waiting postponed pending active mark-bit
-            termination-methods termination-method?
+            termination-methods termination-method? effort?
             present-item item-id
             call-watching related? tell-watchers
             change-run! read-steps!))
@@ -58,6 +58,7 @@
 
 (define termination-methods '(kbo rpo linear nonlinear dependency-pairs))
 (define termination-method? (apply one-of termination-methods))
+(define effort? (one-of 0 1 2 3))
 
 ;; Place and Mark of src/completion/queue.h.
 (define-values (waiting postponed pending active) (values 0 1 2 3))

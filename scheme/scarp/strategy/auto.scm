@@ -12,6 +12,7 @@
   #:use-module (scarp strategy multi)
   #:use-module (scarp transition)
   #:use-module (srfi srfi-1)
+  #:autoload (scarp strategy direct) (direct)
   #:autoload (scarp strategy maximal) (maximal)
   #:autoload (scarp strategy restarts) (restarts)
   #:export (auto))
@@ -22,6 +23,10 @@
 
 (define first-try 60000)
 (define head-start 250000)
+
+;; From this many symbols on, an input is first tried directly, for so many steps a symbol.
+(define large-input 500)
+(define steps-per-symbol 10000)
 
 ;; A weak prover refuses more orientations, which steers a run as much as it limits it.
 (define* (by methods strategy #:key (preference 'shrinking) (effort 1))
@@ -85,7 +90,12 @@
   "Complete RUN by whichever of several strategies gets there first.  Commutativity that the input
 states or the run derives moves into the theory."
   (adopt-derived-laws! run)
-  (if (run-order run)
-      (race run)
-      ;; Most small problems are done before a thread could have started.
-      ((first-success (with-budget (by quick deep) #:steps first-try) race) run)))
+  (let ((size (assq-ref (run-statistics run) 'size)))
+    (define (after strategy steps)
+      ((first-success (with-budget strategy #:steps steps) race) run))
+    (cond ((and (>= size large-input) (not (run-setting run 'preference))
+                (or (fixed-order? run) (not (run-order run))))
+           (after direct (* steps-per-symbol size)))
+          ((run-order run) (race run))
+          ;; Most small problems are done before a thread could have started.
+          (else (after (by quick deep) first-try)))))
