@@ -17,7 +17,8 @@
 cannot be oriented, as text.  Otherwise return #f."
   (check-arguments why-stuck (run run?))
   (define (could-be-rule? left right)
-    (and (not (term-variable? left)) (lset<= eqv? (term-variables right) (term-variables left))))
+    (and (not (term-variable? left))
+         (equal? (term-variables left) (tree-variables (map term-tree (list left right))))))
   (match (run-summary run)
     ((system (0 (? positive?) 0 _) _)
      (let* ((equation (car (run-postponed-equations run #:smallest 1)))

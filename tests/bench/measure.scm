@@ -32,8 +32,8 @@
 ;; Starting any process from Guile, under `time' and `timeout', can take longer than `guile -c 1'.
 ;; Left in, that would pull every ratio towards 1.
 (define overhead
-  (delay (apply min (list-tabulate 9 (lambda (_)
-                                       (measured-seconds (measure-with-wrappers '("true") 1 "")))))))
+  (delay (apply min (map (lambda (_) (measured-seconds (measure-with-wrappers '("true") 1 "")))
+                         (iota 9)))))
 
 (define (measure-once words limit input)
   (let ((gross (measure-with-wrappers words limit input)))

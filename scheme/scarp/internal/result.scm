@@ -15,7 +15,6 @@
   #:use-module (scarp internal system)
   #:use-module (scarp run)
   #:use-module (scarp term)
-  #:use-module (srfi srfi-1)
   #:export (result? result-answer result-reason result-run result-problem result-termination
             result-missed-pairs result-assumptions result-sequences result-statistics
             result-system-promise
@@ -53,12 +52,9 @@ after a completion that succeeded, and otherwise the rules reached."
 (define (declare-variables problem)
   (match (problem-language problem)
     ((variables . rest)
-     (let* ((used (append-map (lambda (sides) (term-variables (make-term (car sides))))
-                              (problem-pairs problem)))
-            (seen (make-hash-table))
-            (new? (lambda (name) (and (not (hashv-ref seen name)) (hashv-set! seen name #t)))))
-       (problem-with-pairs problem (problem-pairs problem) (problem-relation problem)
-                           (cons (filter new? (append variables used)) rest))))))
+     (let* ((lefts (map car (problem-pairs problem)))
+            (language (cons (tree-variables (append variables lefts)) rest)))
+       (problem-with-pairs problem (problem-pairs problem) (problem-relation problem) language)))))
 
 (define (exhaustion-reason resource)
   (match resource
