@@ -20,7 +20,7 @@ AS_IF([test -z "$PKG_CONFIG"],
   [AC_MSG_ERROR([pkg-config is missing. On Debian, install pkg-config.])])
 
 AC_SUBST([GUILE_EFFECTIVE_VERSION], [3.0])
-PKG_CHECK_MODULES([GUILE], [guile-3.0 >= 3.0.8], [],
+PKG_CHECK_MODULES([GUILE], [guile-3.0 >= 3.0.8 bdw-gc >= 8.0], [],
   [AC_MSG_ERROR([Guile 3.0.8 or later is missing. On Debian, install guile-3.0-dev.])])
 AC_PATH_PROGS([GUILE], [guile-3.0 guile3.0 guile])
 AC_PATH_PROGS([GUILD], [guild-3.0 guild3.0 guild])

@@ -10,10 +10,10 @@
   #:use-module (scarp internal engine)
   #:use-module (scarp internal final-check)
   #:use-module (scarp internal goal)
-  #:use-module (scarp internal race)
   #:use-module (scarp internal raise)
   #:use-module (scarp internal run)
   #:use-module (scarp run)
+  #:autoload (scarp internal race) (entrant? make-entrant race)
   #:export (goal-reached?
             run-succeeded?
             sequence

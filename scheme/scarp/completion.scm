@@ -9,12 +9,13 @@
   #:use-module (scarp internal raise)
   #:use-module (scarp internal result)
   #:use-module (scarp internal run)
-  #:use-module (scarp internal sexp)
-  #:use-module (scarp problem)
   #:use-module (scarp term)
-  #:use-module (scarp rewrite)
   #:use-module (scarp run)
   #:use-module (scarp strategy auto)
+  #:autoload (scarp internal sexp) (read-sexps)
+  #:autoload (scarp problem) (problem-equations problem-goals problem-rules problem-symbols
+                              problem-variables problem-with)
+  #:autoload (scarp rewrite) (joinable?)
   #:re-export (result? result-answer result-reason result-run result-problem result-termination
                result-missed-pairs result-assumptions result-sequences result-statistics)
   #:export (complete

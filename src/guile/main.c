@@ -1,6 +1,7 @@
 // The scarp command: starts Guile with Scarp's modules on its paths, and calls (scarp cli main).
 // The build defines the three folders, once for the build tree and once for the installation.
 #include <fcntl.h>
+#include <gc/gc.h>
 #include <langinfo.h>
 #include <libguile.h>
 #include <locale.h>
@@ -10,6 +11,17 @@
 static void prepend(const char *variable, const char *folder) {
   SCM path = scm_c_public_variable("guile", variable);
   scm_variable_set_x(path, scm_cons(scm_from_locale_string(folder), scm_variable_ref(path)));
+}
+
+// Spares a small problem two collections: one that the symbols of the modules would set off, and
+// one for the engine's memory, whose allowance Guile raises to the size of the heap only when it is
+// used.
+static SCM load_main(void) {
+  GC_disable();
+  SCM command = scm_c_public_ref("scarp cli main", "main");
+  scm_gc_register_allocation(GC_get_heap_size());
+  GC_enable();
+  return command;
 }
 
 static void *run(void *words) {
@@ -23,8 +35,8 @@ static void *run(void *words) {
   SCM extensions = scm_c_public_ref("system foreign-library", "guile-extensions-path");
   scm_call_1(extensions,
              scm_cons(scm_from_locale_string(EXTENSION_FOLDER), scm_call_0(extensions)));
-  scm_call_2(scm_c_public_ref("scarp cli main", "main"), scm_from_utf8_string(PACKAGE_VERSION),
-             scm_reverse(arguments));
+  SCM command = load_main();
+  scm_call_2(command, scm_from_utf8_string(PACKAGE_VERSION), scm_reverse(arguments));
   return NULL;
 }
 
@@ -36,14 +48,19 @@ static void fill_closed_streams(void) {
       return;
 }
 
+// A small problem is then done before the first collection, and without the collector's threads.
+static void put_off_collections(void) {
+  setenv("GC_INITIAL_HEAP_SIZE", "16M", 0);
+  setenv("GC_MARKERS", "1", 0);
+  GC_set_min_bytes_allocd((size_t)8 << 20);
+}
+
 int main(int argc, char **argv) {
   fill_closed_streams();
   // In the C locale, names of files and symbols are taken as UTF-8 rather than lost.
   if (!setlocale(LC_CTYPE, "") || strcmp(nl_langinfo(CODESET), "ANSI_X3.4-1968") == 0)
     setlocale(LC_CTYPE, "C.UTF-8");
-  // A small problem is then done before the first collection, and without the collector's threads.
-  setenv("GC_INITIAL_HEAP_SIZE", "16M", 0);
-  setenv("GC_MARKERS", "1", 0);
+  put_off_collections();
   scm_with_guile(run, argv + (argc > 0));
   return EXIT_FAILURE; // the command ends the process itself, unless it could not be loaded
 }

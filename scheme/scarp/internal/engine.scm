@@ -15,6 +15,7 @@
             budget-odometer
             charge-budget!
             call-unmetered
+            jobs
             pacemaker))
 
 ;; A budget is an f64vector that primitives update in place; src/guile/call.c names its slots.
@@ -74,6 +75,9 @@
   (let ((budget (make-budget +inf.0 +inf.0 +inf.0)))
     (f64vector-set! budget 4 +inf.0)
     (with-fluid* current-budget budget thunk)))
+
+;; How many members of a portfolio may run at once; #f for one on each processor.
+(define jobs (make-fluid #f))
 
 ;; A procedure that is told the odometer every few milliseconds, and may block or raise; or #f.
 ;; It is told #f when the thread is about to wait for another.

@@ -12,12 +12,9 @@
   #:use-module (scarp internal raise)
   #:use-module (srfi srfi-1)
   #:use-module (srfi srfi-9)
-  #:export (make-entrant entrant? jobs race))
+  #:export (make-entrant entrant? race))
 
 (define reserve-stack! (module-ref (load-topic "stack") 'reserve-stack!))
-
-;; How many entrants may run at once; #f for one on each processor.
-(define jobs (make-fluid #f))
 
 (define-record <entrant> make-entrant (entrant?) #f
   (task entrant-task)

@@ -9,7 +9,6 @@
   #:use-module (scarp internal engine)
   #:use-module (scarp internal final-check)
   #:use-module (scarp internal goal)
-  #:use-module (scarp internal race)
   #:use-module (scarp internal raise)
   #:use-module (scarp internal run)
   #:use-module (scarp internal system)

@@ -6,7 +6,7 @@
 (define-module (scarp strategy auto)
   #:use-module (scarp combinator)
   #:use-module (scarp divergence)
-  #:use-module (scarp problem)
+  #:use-module (scarp internal run)
   #:use-module (scarp run)
   #:use-module (scarp strategy lazy)
   #:use-module (scarp strategy multi)
@@ -79,8 +79,7 @@
 
 (define (race run)
   ((apply portfolio
-          (if (and (can-switch? run) (pair? (problem-theory (run-problem run)))
-                   (not (eq? (run-system run) 'general)))
+          (if (and (can-switch? run) (run-field run 'theory?) (not (eq? (run-system run) 'general)))
               (append (left-linear-first run)
                       (entrants (searches run) switch-to-general! head-start))
               (entrants (searches run))))
