@@ -171,19 +171,10 @@ static bool extend_proof(Prover *prover, unsigned effort) {
   return proved;
 }
 
-// The solver's orders steer completion better than guesses do, but their price grows with the
-// signature and the rule.
-static bool is_large(const Prover *prover) {
-  enum { MANY_SYMBOLS = 64, LARGE_RULE = 200 };
-  return prover->symbol_count > MANY_SYMBOLS ||
-         pair_size(VECTOR_LAST(&prover->constraints)) > LARGE_RULE;
-}
-
 // KBO and RPO refuse a rule faster than a loop is found; the other methods do not.
 static Answer try_methods(Prover *prover, unsigned effort, unsigned *failed) {
   const unsigned quick = METHOD_KBO | METHOD_RPO;
-  if ((effort == 1 && is_large(prover) && try_guesses(prover)) ||
-      find_order(prover, quick, effort, failed))
+  if ((effort == 1 && try_guesses(prover)) || find_order(prover, quick, effort, failed))
     return YES;
   if (!(prover->methods & ~quick))
     return MAYBE;
