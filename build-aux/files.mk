@@ -27,6 +27,7 @@ libengine_la_SOURCES = \
   src/theory/sum_equation.c src/theory/sum_equation.h \
   src/theory/theory.c src/theory/theory.h \
   src/rewrite/ac_overlap.c src/rewrite/ac_overlap.h \
+  src/rewrite/acceptance.c src/rewrite/acceptance.h \
   src/rewrite/automaton.c src/rewrite/automaton.h \
   src/rewrite/bag.c src/rewrite/bag.h \
   src/rewrite/critical_pairs.c src/rewrite/critical_pairs.h \
@@ -34,16 +35,20 @@ libengine_la_SOURCES = \
   src/rewrite/heap.c src/rewrite/heap.h \
   src/rewrite/instructions.c src/rewrite/instructions.h \
   src/rewrite/join.c src/rewrite/join.h \
+  src/rewrite/join_agenda.c \
   src/rewrite/join_search.c src/rewrite/join_search.h \
   src/rewrite/machine.h \
   src/rewrite/machine_bags.c \
   src/rewrite/machine_modulo.c \
+  src/rewrite/machine_shapes.c \
   src/rewrite/normal_form.c src/rewrite/normal_form.h \
   src/rewrite/path_index.c src/rewrite/path_index.h \
   src/rewrite/program.c src/rewrite/program.h \
   src/rewrite/reducer.c src/rewrite/reducer.h \
+  src/rewrite/relation.h \
   src/rewrite/rings.h \
   src/rewrite/rule_set.c src/rewrite/rule_set.h \
+  src/rewrite/search_state.h \
   src/rewrite/step.c src/rewrite/step.h \
   src/rewrite/sum_rules.c src/rewrite/sum_rules.h \
   src/rewrite/workspace.c src/rewrite/workspace.h \

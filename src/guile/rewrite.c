@@ -14,8 +14,8 @@ struct System {
   Theory *theory;
   PairVector rules;
   Relation relation;
-  Reducer *reducer; // for normal forms, except under R,AC
-  RuleSet *set;     // for those, and for single steps
+  Reducer *reducer; // for normal forms
+  RuleSet *set;     // for single steps
   size_t own_terms;
 };
 
@@ -80,13 +80,11 @@ static Reducer *reducer_of_system(System *system) {
   if (system->reducer)
     return system->reducer;
   Bank *const bank = system->theory->bank;
-  const bool modulo_ac = system->relation == CLASS_REWRITING;
   PairVector rules = {0};
   VECTOR_EACH (i, &system->rules)
-    VECTOR_PUSH(&rules,
-                modulo_ac ? canonical_pair(bank, system->rules.items[i]) : system->rules.items[i]);
+    VECTOR_PUSH(&rules, reducer_rule(bank, system->rules.items[i], system->relation));
   if (budget_left(&bank->budget))
-    system->reducer = reducer_new(system->theory, &rules, modulo_ac);
+    system->reducer = reducer_new(system->theory, &rules, system->relation);
   VECTOR_RELEASE(&rules);
   return system->reducer;
 }
@@ -94,8 +92,6 @@ static Reducer *reducer_of_system(System *system) {
 // Takes a binary term. Under R/AC the result is canonical.
 static const Term *working_normal_form(System *system, const Term *term) {
   Bank *const bank = system->theory->bank;
-  if (system->relation == MATCHING_MODULO)
-    return rule_set_of_system(system) ? binary_normal_form(system->set, term) : term;
   if (system->relation == CLASS_REWRITING)
     term = canonical_form(bank, term);
   return budget_left(&bank->budget) && reducer_of_system(system)

@@ -32,7 +32,7 @@ static void add_arguments(Automaton *automaton, Candidate *candidate, const Term
 }
 
 static const Piece *piece_at(const Piece *list, Place place) {
-  while (list && (list->place.row != place.row || list->place.column != place.column))
+  while (list && !is_same_place(list->place, place))
     list = list->next;
   return list;
 }

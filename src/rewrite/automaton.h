@@ -14,6 +14,10 @@ typedef struct {
   uint32_t row, column;
 } Place;
 
+static inline bool is_same_place(Place first, Place second) {
+  return first.row == second.row && first.column == second.column;
+}
+
 // A list of subterms of a left side with their places.
 typedef struct Piece Piece;
 
@@ -46,7 +50,7 @@ struct State {
   // plus one. Under the last branch are those that want none.
   uint32_t *firsts, *successors;
   const PathIndex *index; // of a selecting state, whose branches are its candidates
-  const void *use;        // of an accepting state, for the automaton's user to fill in
+  void *use;              // of a state that is no test, for the automaton's user to fill in
   uint32_t candidate_count;
   Candidate candidates[]; // in the order of their rules; the first is the one accepted
 };

@@ -42,19 +42,20 @@ void bag_discard(Bags *bags, Bag *bag) {
 
 static void change_members(Bags *bags, Bag *bag, const Term *term, int32_t change) {
   bag->size += (uint32_t)change;
-  if (change < 0) {
-    bag_find(bag, term)->count += (uint32_t)change;
-    return;
-  }
   TableValue *const number = table_at(&bag->numbers, term->id);
-  Member member = {term, (uint32_t)change, 0};
-  if (number->number) {
-    member.count += bag->members.items[number->number - 1].count;
-    bag->members.items[number->number - 1].count = 0;
-  }
-  VECTOR_PUSH(&bag->members, member);
+  Member *const old = number->number ? &bag->members.items[number->number - 1] : NULL;
+  const uint32_t count = (old ? old->count : 0) + (uint32_t)change;
+  if (change % 2)
+    bag->odd_members += count % 2 ? 1 : UINT32_MAX;
+  if (old)
+    old->count = change < 0 ? count : 0;
+  if (change < 0)
+    return;
+  VECTOR_PUSH(&bag->members, (Member){term, count, 0});
   number->number = (int64_t)bag->members.count;
   bags->growth++;
+  if (term->size > bag->largest)
+    bag->largest = term->size;
 }
 
 // Makes a change that leads to the version `next`, and leaves the way back in the current one.

@@ -17,7 +17,7 @@ typedef struct {
   uint32_t reserved; // copies, during a search
 } Member;
 
-// To look for a match of a join that starts from a member; see join_search.c.
+// To look for a match of a join that starts from a member; see join_agenda.c.
 typedef struct {
   uint32_t join, member;
   uint32_t failed_at; // the number of members when it last did
@@ -25,7 +25,9 @@ typedef struct {
 
 typedef struct {
   Symbol symbol;
-  uint32_t size; // summands, with their copies
+  uint32_t size;        // summands, with their copies
+  uint32_t odd_members; // that have an odd number of copies
+  uint32_t largest;     // no member has a larger term
   VECTOR(Member) members;
   Table numbers;    // by the identifier of a term: its last member plus one
   uint32_t version; // the current one

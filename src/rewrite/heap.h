@@ -107,9 +107,16 @@ static inline const Term *heap_term(Heap *heap, Bank *bank, Value value) {
   return is_cell(value) ? heap_enter_cell(heap, bank, value) : value.term;
 }
 
+// Whether one of two values with the same root is a bag, and the other has another width.
+static inline bool differ_in_width(const Heap *heap, Value first, Value second) {
+  return ((is_cell(first) && holds_bag(cell_of(first))) ||
+          (is_cell(second) && holds_bag(cell_of(second)))) &&
+         sum_width(heap, first) != sum_width(heap, second);
+}
+
 static inline bool values_equal(Heap *heap, Bank *bank, Value first, Value second) {
   return first.bits == second.bits ||
-         (value_symbol(first) == value_symbol(second) &&
+         (value_symbol(first) == value_symbol(second) && !differ_in_width(heap, first, second) &&
           heap_term(heap, bank, first) == heap_term(heap, bank, second));
 }
 

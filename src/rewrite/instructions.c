@@ -34,12 +34,11 @@ static void count_uses(Compiler *compiler, const Term *term) {
   budget_spend(&compiler->bank->budget, subterms->count);
 }
 
-static Laws laws_of(const Compiler *compiler, Symbol symbol) {
-  return compiler->modulo_ac ? symbol_laws(&compiler->bank->signature, symbol) : FREE;
-}
-
 static Symbol context_under(const Compiler *compiler, Symbol parent) {
-  return laws_of(compiler, parent) == ASSOCIATIVE_COMMUTATIVE ? parent : NO_CONTEXT;
+  return compiler->relation == CLASS_REWRITING &&
+                 laws_of(compiler, parent) == ASSOCIATIVE_COMMUTATIVE
+             ? parent
+             : NO_CONTEXT;
 }
 
 static Operation operation_of(const Compiler *compiler, Symbol symbol) {
@@ -181,4 +180,21 @@ uint32_t compile_homomorphism(Compiler *compiler, const Term *right, Homomorphis
   code->items[spread].arity = slots;
   code->items[spread].context = right->symbol;
   return slots;
+}
+
+// The slots of the shapes follow those of the values.
+uint32_t add_shapes(Code *code, size_t start, uint32_t slot_count) {
+  Code plain = {0};
+  for (size_t i = start; i < code->count; i++)
+    VECTOR_PUSH(&plain, code->items[i]);
+  code->count = start;
+  if (VECTOR_LAST(&plain).operation == RETURN)
+    emit(code, UNSHAPE, 0);
+  VECTOR_EACH (i, &plain) {
+    if (plain.items[i].operation != OPEN && i + 1 < plain.count)
+      emit(code, SHAPE, (int32_t)slot_count);
+    VECTOR_PUSH(code, plain.items[i]);
+  }
+  VECTOR_RELEASE(&plain);
+  return 2 * slot_count;
 }

@@ -4,6 +4,7 @@
 #define SCARP_REWRITE_INSTRUCTIONS_H
 
 #include "rewrite/flat_term.h"
+#include "rewrite/relation.h"
 #include "rewrite/sum_rules.h"
 #include "term/traversal.h"
 
@@ -18,7 +19,9 @@ typedef enum {
   OPEN,      // starts the arguments of a C or AC symbol
   CLOSE,     // applies the symbol opened last to the values pushed since, and normalises the result
   LIFT,      // leaves a symbol for the open sum to apply to its result, by x + s(y) -> s(x + y)
-  SPREAD, // calls the code after the next RETURN for each summand in slots 0 and 1, put in slot 0
+  SPREAD,  // calls the code after the next RETURN for each summand in slots 0 and 1, put in slot 0
+  SHAPE,   // does to the shapes what the next instruction does to the values; see machine_shapes.c
+  UNSHAPE, // drops the shape of a redex
   RETURN,
   HALT,
 } Operation;
@@ -45,7 +48,7 @@ typedef struct {
 // Zeroed but for the first four fields, a compiler is ready.
 typedef struct {
   Bank *bank;
-  bool modulo_ac;
+  Relation relation;
   VECTOR(bool) has_rules; // by symbol, where true
   Table lifts; // by an AC symbol and one that is lifted from its sums: that rule plus one
   VECTOR(Sharing) sharing; // by identifier; zero between calls
@@ -53,6 +56,11 @@ typedef struct {
   FrameVector frames;
   VECTOR(Symbol) contexts; // of the results of the frames
 } Compiler;
+
+// Those that the relation knows of.
+static inline Laws laws_of(const Compiler *compiler, Symbol symbol) {
+  return compiler->relation == PLAIN ? FREE : symbol_laws(&compiler->bank->signature, symbol);
+}
 
 // The rule x + s(y) -> s(x + y) for these two symbols, plus one, or zero.
 static inline uint32_t lifting_rule(const Compiler *compiler, Symbol plus, Symbol symbol) {
@@ -79,6 +87,9 @@ uint32_t compile_right_side(Compiler *compiler, const Term *right, const IndexVe
 // The same for the right side of a homomorphism, whose two summands must be the first variables.
 uint32_t compile_homomorphism(Compiler *compiler, const Term *right, Homomorphism homomorphism,
                               const IndexVector *variables, Code *code);
+
+// Makes the code from `start` on keep track of shapes too, and returns the new number of its slots.
+uint32_t add_shapes(Code *code, size_t start, uint32_t slot_count);
 
 void compiler_release(Compiler *compiler);
 

@@ -59,12 +59,16 @@ static VariableSet rest_of(const Bank *bank, Usage usage, const Term *term) {
   return rests & -rests;
 }
 
+const Term *rest_of_sum(const Bank *bank, Pair rule, const Term *subterm) {
+  const VariableSet rest = rest_of(bank, usage_in(rule), subterm);
+  return rest ? bank->variables.items[first_variable(rest)] : NULL;
+}
+
 const Term *peeled_rest(const Bank *bank, Pair rule, const Term *subterm) {
   const Usage usage = usage_in(rule);
-  const VariableSet rest = rest_of(bank, usage, subterm);
-  if (!rest || has_several(possible_rests(bank, usage, subterm) & usage.wanted))
-    return NULL;
-  return bank->variables.items[first_variable(rest)];
+  return has_several(possible_rests(bank, usage, subterm) & usage.wanted)
+             ? NULL
+             : rest_of_sum(bank, rule, subterm);
 }
 
 // All sums where a variable occurs must have one symbol, or its summand would be a sum in some.
@@ -120,14 +124,15 @@ static void add_parts(Planner *planner, Join *join, const Term *sum, const Term 
                                      .variables = variable_census(pattern).all});
     table_at(&planner->frequencies, pattern->id)->number++;
   }
-  join->sum_count++;
+  join->sums[join->sum_count] = sum;
+  join->rests[join->sum_count++] = rest;
 }
 
 // Variables come last, as other parts may bind them. Otherwise a part should have few matches and a
-// key, be in few other rules, and bind much.
+// key, be in a narrow sum and in few other rules, and bind much.
 static bool comes_before(const Planner *planner, const Join *join, const Part *first,
                          const Part *second, VariableSet bound) {
-  enum { CRITERIA = 6 };
+  enum { CRITERIA = 7 };
   int64_t costs[2][CRITERIA];
   for (size_t i = 0; i < 2; i++) {
     const Part *const part = i ? second : first;
@@ -135,6 +140,7 @@ static bool comes_before(const Planner *planner, const Join *join, const Part *f
         is_variable(part->pattern),
         is_ambiguous(planner->bank, part->pattern, ~(bound | join->atomic)),
         !(part->variables & bound),
+        !planner->set->is_anchored && part->sum != join->number,
         table_find(&planner->frequencies, part->pattern->id)->number,
         -__builtin_popcountll(part->variables & ~bound),
         -(int64_t)part->multiplicity};
@@ -225,11 +231,12 @@ static JoinSet *finish_planning(Planner *planner) {
   return set;
 }
 
-JoinSet *join_set_of_rules(const Bank *bank, uint32_t number, const PairVector *rules) {
+JoinSet *join_set_of_queries(const Bank *bank, uint32_t number, const QueryVector *queries) {
   Planner planner = start_planning(bank, number, true);
-  VECTOR_EACH (i, rules) {
-    Join join = {.rule = (uint32_t)i, .atomic = atomic_variables(bank, rules->items[i])};
-    add_parts(&planner, &join, rules->items[i].left, NULL);
+  VECTOR_EACH (i, queries) {
+    const Query query = queries->items[i];
+    Join join = {.number = query.number, .atomic = atomic_variables(bank, query.rule)};
+    add_parts(&planner, &join, query.sum, query.rest);
     VECTOR_PUSH(&planner.set->joins, join);
   }
   return finish_planning(&planner);
@@ -238,13 +245,14 @@ JoinSet *join_set_of_rules(const Bank *bank, uint32_t number, const PairVector *
 JoinSet *join_set_of_sums(const Bank *bank, uint32_t number, Pair rule, const TermVector *sums,
                           const TermVector *others) {
   Planner planner = start_planning(bank, number, sums->count == 1 && !others->count);
-  planner.set->has_rests = true;
-  Join join = {.atomic = atomic_variables(bank, rule)};
-  VECTOR_EACH (i, others)
-    join.given |= variable_census(others->items[i]).all;
-  VECTOR_EACH (i, sums)
-    add_parts(&planner, &join, sums->items[i], peeled_rest(bank, rule, sums->items[i]));
-  VECTOR_PUSH(&planner.set->joins, join);
+  for (uint32_t narrowest = 0; narrowest < sums->count; narrowest++) {
+    Join join = {.number = narrowest, .atomic = atomic_variables(bank, rule)};
+    VECTOR_EACH (i, others)
+      join.given |= variable_census(others->items[i]).all;
+    VECTOR_EACH (i, sums)
+      add_parts(&planner, &join, sums->items[i], peeled_rest(bank, rule, sums->items[i]));
+    VECTOR_PUSH(&planner.set->joins, join);
+  }
   return finish_planning(&planner);
 }
 

@@ -20,9 +20,13 @@ typedef struct {
   uint32_t view;       // where it is looked up otherwise
 } Part;
 
+enum { MOST_JOINED_SUMS = 4 };
+
 typedef struct {
-  uint32_t rule;
+  uint32_t number; // the caller's
   uint32_t sum_count;
+  const Term *sums[MOST_JOINED_SUMS];
+  const Term *rests[MOST_JOINED_SUMS]; // null for a sum that needs none
   VariableSet atomic;
   VariableSet given; // by the other subterms of the left side, which are matched first
   VECTOR(Part) parts;
@@ -42,7 +46,6 @@ typedef struct {
 typedef struct {
   uint32_t number; // that no other set of the program has
   bool is_anchored;
-  bool has_rests; // which a match must leave something for
   VECTOR(Join) joins;
   VECTOR(View) views;
   PathIndex index; // of the views
@@ -57,14 +60,25 @@ bool is_plannable(const Term *term);
 // Of a term that is not plannable, all variables count as repeated.
 Census variable_census(const Term *term);
 
-// The rest of a subterm of a plannable left side, if the subterm is a sum to peel: one where the
-// right side wants no other linear variable, as in size(e(x) + y) -> s(size(y)). Two such variables
-// take half a sum each, which is better. Null otherwise.
+// Of a subterm of a plannable left side; null unless it is a sum that has one.
+const Term *rest_of_sum(const Bank *bank, Pair rule, const Term *subterm);
+// The same if the sum is one to peel: the right side wants no other of its linear variables, as in
+// size(e(x) + y) -> s(size(y)). Two such variables take half a sum each, which is better.
 const Term *peeled_rest(const Bank *bank, Pair rule, const Term *subterm);
 
-// For plannable rules on sums. The joins have the rules' positions in the vector.
-JoinSet *join_set_of_rules(const Bank *bank, uint32_t number, const PairVector *rules);
-// For some sums to peel in a left side, beside its `others` subterms. Null if no plan is complete.
+// A sum in the left side of a plannable rule, where all other variables are linear.
+typedef struct {
+  uint32_t number; // for its join
+  Pair rule;
+  const Term *sum, *rest;
+} Query;
+
+typedef VECTOR(Query) QueryVector;
+
+// An anchored set, with a join for each query.
+JoinSet *join_set_of_queries(const Bank *bank, uint32_t number, const QueryVector *queries);
+// For some sums to peel in a left side, beside its `others` subterms. It has the same join for each
+// sum, with that number, planned for when that one is the narrowest. Null if no plan is complete.
 JoinSet *join_set_of_sums(const Bank *bank, uint32_t number, Pair rule, const TermVector *sums,
                           const TermVector *others);
 void join_set_free(JoinSet *set);

@@ -9,7 +9,7 @@
 typedef struct Searcher Searcher;
 
 // For the bank that the workspace has now.
-Searcher *searcher_new(Workspace *workspace);
+Searcher *searcher_new(Workspace *workspace, Bags *store);
 void searcher_free(Searcher *searcher);
 
 // A join of the set that has a match in the bags, one for each of its sums; null if none has.
@@ -20,6 +20,6 @@ const Join *searcher_find(Searcher *searcher, const JoinSet *set, Bag *const *ba
 // The match found last, by variable. The images of the rests mean nothing.
 const Term *const *searcher_images(const Searcher *searcher);
 // Takes the summands of that match out of one of the bags.
-void searcher_take(const Searcher *searcher, Bags *bags, Bag *bag);
+void searcher_take(const Searcher *searcher, Bag *bag);
 
 #endif

@@ -3,8 +3,8 @@
 #ifndef SCARP_REWRITE_MACHINE_H
 #define SCARP_REWRITE_MACHINE_H
 
+#include "rewrite/acceptance.h"
 #include "rewrite/join_search.h"
-#include "rewrite/program.h"
 #include "rewrite/reducer.h"
 
 // A narrower sum is faster built and matched as a term than kept in a bag.
@@ -33,6 +33,8 @@ struct Reducer {
   TermVector constants;   // by symbol there, where known
   Code input;
   ValueVector values, slots;
+  ValueVector shapes; // under R,AC
+  bool has_rewritten; // likewise
   Activation active;
   VECTOR(Activation) suspended;
   VECTOR(Opening) openings;
@@ -63,7 +65,21 @@ static inline const Term *unit_of(Reducer *reducer, Symbol symbol) {
 static inline void reserve_cell(Reducer *reducer, uint32_t width) {
   if (!heap_has_room(&reducer->heap, width))
     heap_collect(&reducer->heap, reducer->workspace.bank,
-                 (ValueVector *[]){&reducer->values, &reducer->slots}, 2, width);
+                 (ValueVector *[]){&reducer->values, &reducer->slots, &reducer->shapes}, 3, width);
+}
+
+// Replaces the arguments on top of a stack by a cell with the instruction's symbol.
+static inline void apply_symbol(Reducer *reducer, ValueVector *stack,
+                                const Instruction *instruction) {
+  reserve_cell(reducer, instruction->arity);
+  stack->count -= instruction->arity - 1;
+  VECTOR_LAST(stack) =
+      heap_make(&reducer->heap, instruction->operand, &VECTOR_LAST(stack), instruction->arity);
+}
+
+// Whether a left side may match a part of a sum.
+static inline bool is_extended(const Reducer *reducer) {
+  return reducer->program.compiler.relation == CLASS_REWRITING;
 }
 
 // Makes `code` the active call and returns its slots, which the caller must fill. A call in tail
@@ -122,8 +138,14 @@ bool machine_list_goals(Reducer *reducer, const Acceptance *acceptance, uint32_t
 
 // Each calls an accepted rule if its leaves match modulo AC, and tells whether they do.
 // The second needs the rule to have joins, and builds no rest of a peeled sum.
-bool machine_match(Reducer *reducer, const Acceptance *acceptance, Symbol context);
+bool machine_match(Reducer *reducer, Acceptance *acceptance, Symbol context);
 bool machine_peel(Reducer *reducer, const Acceptance *acceptance, Symbol context);
+// The same for all the candidates of a selecting state that have joins there.
+bool machine_peel_selected(Reducer *reducer, State *state, Symbol context);
+
+static inline bool is_wide_at(const Reducer *reducer, Place place) {
+  return sum_width(&reducer->heap, value_at(&reducer->program.automaton, place)) >= WIDE_SUM;
+}
 
 // If adding the other arguments of an opening to the widest is less work than building their sum,
 // takes that one off the stack and returns it as a bag. Otherwise null.
@@ -131,8 +153,12 @@ Bag *machine_take_bag(Reducer *reducer, Opening opening);
 // Adds summands to a bag, and pushes the result or calls the rules that rewrite it.
 void machine_close_bag(Reducer *reducer, Bag *bag, Summands summands, Symbol context);
 
-// The instructions CLOSE and SPREAD.
+// Pushes a term with laws at its root and normal arguments, or calls a rule that rewrites it.
+void machine_close_term(Reducer *reducer, const Term *term, Symbol context);
+
+// The instructions CLOSE, SPREAD and SHAPE.
 void machine_close(Reducer *reducer, Symbol context);
 void machine_spread(Reducer *reducer, const Instruction *instruction);
+void machine_shape(Reducer *reducer, const Instruction *instruction);
 
 #endif

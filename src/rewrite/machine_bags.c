@@ -6,7 +6,7 @@ enum { LEAST_EXCESS = 8 };
 
 static Searcher *searcher_of(Reducer *reducer) {
   if (!reducer->searcher)
-    reducer->searcher = searcher_new(&reducer->workspace);
+    reducer->searcher = searcher_new(&reducer->workspace, &reducer->heap.bags);
   return reducer->searcher;
 }
 
@@ -30,31 +30,51 @@ static Value value_of(Reducer *reducer, Bag *bag, bool as_term) {
   return (Value){sum};
 }
 
-// Takes the last match out of the bag, and gives the rest to a variable of the active call.
-static void pass_rest(Reducer *reducer, const CompiledRule *rule, const Term *variable, Bag *bag) {
-  const size_t slot = slot_of_variable(rule, variable);
-  if (slot == rule->variables.count)
-    return;
-  searcher_take(reducer->searcher, &reducer->heap.bags, bag);
-  const Value rest = value_of(reducer, bag, false);
-  reducer->slots.items[reducer->active.base + slot] = rest;
+// Takes the last match out of the bags, and gives the rests to the call of its rule.
+static void pass_rests(Reducer *reducer, const CompiledRule *rule, const Join *join,
+                       Bag *const *bags) {
+  for (uint32_t i = 0; i < join->sum_count; i++) {
+    const size_t slot = slot_of_variable(rule, join->rests[i]);
+    if (slot == rule->variables.count)
+      continue;
+    searcher_take(reducer->searcher, bags[i]);
+    bags[i]->is_shared = true;
+    const Value rest = value_of(reducer, bags[i], false);
+    reducer->slots.items[reducer->active.base + slot] = rest;
+  }
+}
+
+static void call_peeling(Reducer *reducer, const Acceptance *acceptance, const Join *join,
+                         Bag *const *bags, Symbol context) {
+  machine_call_accepted(reducer, acceptance, searcher_images(reducer->searcher), context);
+  pass_rests(reducer, acceptance->rule, join, bags);
 }
 
 bool machine_peel(Reducer *reducer, const Acceptance *acceptance, Symbol context) {
-  const uint32_t count = acceptance->joins->joins.items->sum_count;
-  if (!machine_list_goals(reducer, acceptance, count))
+  if (!machine_list_goals(reducer, acceptance, acceptance->sum_count))
     return false;
-  Bag *bags[MOST_PEELED_SUMS];
-  for (uint32_t i = 0; i < count; i++)
+  Bag *bags[MOST_JOINED_SUMS] = {0};
+  for (uint32_t i = 0; i < acceptance->sum_count; i++)
     bags[i] = open_value(reducer, value_at(&reducer->program.automaton, acceptance->goals[i].place),
                          bags, i);
-  Searcher *const searcher = searcher_of(reducer);
-  if (!searcher_find(searcher, acceptance->joins, bags, &reducer->goals))
+  const Join *const join =
+      searcher_find(searcher_of(reducer), acceptance->joins, bags, &reducer->goals);
+  if (join)
+    call_peeling(reducer, acceptance, join, bags, context);
+  return join;
+}
+
+bool machine_peel_selected(Reducer *reducer, State *state, Symbol context) {
+  Program *const program = &reducer->program;
+  const Selection *const selection = selection_of(program, state);
+  Bag *const bag = open_value(reducer, value_at(&program->automaton, selection->place), NULL, 0);
+  const Join *const join = searcher_find(searcher_of(reducer), selection->joins, &bag, NULL);
+  if (!join)
     return false;
-  machine_call_accepted(reducer, acceptance, searcher_images(searcher), context);
-  for (uint32_t i = 0; i < count; i++)
-    pass_rest(reducer, acceptance->rule, acceptance->rests[i], bags[i]);
-  return true;
+  State *const alone = automaton_step(&program->automaton, state, join->number);
+  if (alone->kind == ACCEPT)
+    call_peeling(reducer, acceptance_of(program, alone), join, &bag, context);
+  return alone->kind == ACCEPT;
 }
 
 Bag *machine_take_bag(Reducer *reducer, Opening opening) {
@@ -98,9 +118,6 @@ static void add_summands(Reducer *reducer, Bag *bag, Summands summands) {
 // Calls the rules for disjoint parts of the bag, which it loses. Returns the last rule, or null.
 static const CompiledRule *sweep(Reducer *reducer, Bag *bag, Symbol context) {
   Program *const program = &reducer->program;
-  const IndexVector *const rules = &program->definitions.items[bag->symbol].rules;
-  if (!rules->count)
-    return NULL;
   const JoinSet *const joins = program_joins(program, bag->symbol);
   Searcher *const searcher = searcher_of(reducer);
   const CompiledRule *rule = NULL;
@@ -110,9 +127,9 @@ static const CompiledRule *sweep(Reducer *reducer, Bag *bag, Symbol context) {
       break;
     if (!rule)
       open_sum(reducer, reducer->values.count, bag->symbol, context);
-    rule = &program->rules.items[rules->items[join->rule]];
+    rule = &program->rules.items[join->number];
     call_with_images(reducer, rule, searcher_images(searcher), bag->symbol);
-    searcher_take(searcher, &reducer->heap.bags, bag);
+    searcher_take(searcher, bag);
   }
   return rule;
 }
@@ -133,15 +150,51 @@ static void absorb(Reducer *reducer, const CompiledRule *rule, Bag *bag) {
 }
 
 // A bag that is not shared has been made for this sum, so making a term of it costs no more.
+static void push_normal_bag(Reducer *reducer, Bag *bag) {
+  const Value value = value_of(reducer, bag, !bag->is_shared);
+  VECTOR_PUSH(&reducer->values, value);
+}
+
+static void rewrite_parts(Reducer *reducer, Bag *bag, Symbol context) {
+  const CompiledRule *const last = sweep(reducer, bag, context);
+  if (!last) {
+    push_normal_bag(reducer, bag);
+  } else if (last->absorber) {
+    absorb(reducer, last, bag);
+  } else if (bag->size) {
+    const Value remainder = value_of(reducer, bag, false);
+    VECTOR_PUSH(&reducer->values, remainder);
+  } else {
+    bag_discard(&reducer->heap.bags, bag);
+  }
+}
+
+// A rule without a rest is left to the matcher, in the rare case that it could take all the bag.
+static void rewrite_whole(Reducer *reducer, Bag *bag, Symbol context) {
+  Program *const program = &reducer->program;
+  const Join *const join =
+      searcher_find(searcher_of(reducer), program_joins(program, bag->symbol), &bag, NULL);
+  if (join) {
+    const CompiledRule *const rule = &program->rules.items[join->number];
+    call_with_images(reducer, rule, searcher_images(reducer->searcher), context);
+    pass_rests(reducer, rule, join, &bag);
+  } else if (reach_includes(&program->definitions.items[bag->symbol].reach, bag)) {
+    const Term *const sum = value_of(reducer, bag, true).term;
+    if (budget_left(&reducer->workspace.bank->budget))
+      machine_close_term(reducer, sum, context);
+    else
+      VECTOR_PUSH(&reducer->values, (Value){sum});
+  } else {
+    push_normal_bag(reducer, bag);
+  }
+}
+
 void machine_close_bag(Reducer *reducer, Bag *bag, Summands summands, Symbol context) {
   add_summands(reducer, bag, summands);
-  const CompiledRule *const last = sweep(reducer, bag, context);
-  if (last && last->absorber) {
-    absorb(reducer, last, bag);
-  } else if (last && !bag->size) {
-    bag_discard(&reducer->heap.bags, bag);
-  } else {
-    const Value value = value_of(reducer, bag, !last && !bag->is_shared);
-    VECTOR_PUSH(&reducer->values, value);
-  }
+  if (!reducer->program.definitions.items[bag->symbol].rules.count)
+    push_normal_bag(reducer, bag);
+  else if (is_extended(reducer))
+    rewrite_parts(reducer, bag, context);
+  else
+    rewrite_whole(reducer, bag, context);
 }

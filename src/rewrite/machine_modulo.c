@@ -31,17 +31,11 @@ void machine_call_accepted(Reducer *reducer, const Acceptance *acceptance,
                    : value_at(&reducer->program.automaton, acceptance->loads[i]);
 }
 
-static bool peels_wide_sum(const Reducer *reducer, const Acceptance *acceptance) {
-  for (uint32_t i = 0; acceptance->joins && i < acceptance->joins->joins.items->sum_count; i++)
-    if (sum_width(&reducer->heap,
-                  value_at(&reducer->program.automaton, acceptance->goals[i].place)) >= WIDE_SUM)
-      return true;
-  return false;
-}
-
-bool machine_match(Reducer *reducer, const Acceptance *acceptance, Symbol context) {
-  if (peels_wide_sum(reducer, acceptance))
-    return machine_peel(reducer, acceptance, context);
+bool machine_match(Reducer *reducer, Acceptance *acceptance, Symbol context) {
+  for (uint32_t i = 0; i < acceptance->sum_count; i++)
+    if (is_wide_at(reducer, acceptance->goals[i].place) &&
+        acceptance_joins(&reducer->program, acceptance))
+      return machine_peel(reducer, acceptance, context);
   if (!machine_list_goals(reducer, acceptance, 0))
     return false;
   matcher_start_all(reducer->matcher, reducer->goals.items, reducer->goals.count);
@@ -85,10 +79,11 @@ static bool apply_modulo(Reducer *reducer, const CompiledRule *rule, const Term 
     return false;
   if (is_distributivity(rule))
     return distribute(reducer, rule, term, context);
-  matcher_start(reducer->matcher, workspace_import(&reducer->workspace, rule->left), term, true);
+  matcher_start(reducer->matcher, workspace_import(&reducer->workspace, rule->left), term,
+                is_extended(reducer));
   if (!matcher_next(reducer->matcher))
     return false;
-  if (is_sum(reducer->workspace.bank, term)) {
+  if (is_extended(reducer) && is_sum(reducer->workspace.bank, term)) {
     open_sum(reducer, reducer->values.count, term->symbol, context);
     context = term->symbol;
     reducer->terms.count = 0;
@@ -119,18 +114,11 @@ static bool is_known_normal(const Reducer *reducer, const Term *term) {
   return term->id < reducer->is_normal.count && reducer->is_normal.items[term->id];
 }
 
-static void close_term(Reducer *reducer, Symbol symbol, Summands summands, Symbol context) {
-  Bank *const bank = reducer->workspace.bank;
-  if (summands.count < 2) {
-    VECTOR_PUSH(&reducer->values,
-                (Value){summands.count ? *summands.items : unit_of(reducer, symbol)});
-    return;
-  }
-  const Term *const term = term_make(bank, symbol, summands.items, summands.count);
+void machine_close_term(Reducer *reducer, const Term *term, Symbol context) {
   if (!is_known_normal(reducer, term) && rewrite_modulo(reducer, term, context))
     return;
   VECTOR_EXTEND(&reducer->is_normal, (size_t)term->id + 1);
-  reducer->is_normal.items[term->id] = budget_left(&bank->budget);
+  reducer->is_normal.items[term->id] = budget_left(&reducer->workspace.bank->budget);
   VECTOR_PUSH(&reducer->values, (Value){term});
 }
 
@@ -144,8 +132,7 @@ static Summands gather(Reducer *reducer, Opening opening, const RunRules *rules)
   reducer->values.count = opening.base;
   canonical_arguments(bank, opening.symbol, reducer->terms.items, (uint32_t)reducer->terms.count,
                       summands);
-  if (rules->longer)
-    run_rules_apply(rules, summands);
+  run_rules_apply(rules, summands);
   budget_spend(&bank->budget, reducer->terms.count);
   return (Summands){summands->items, (uint32_t)summands->count};
 }
@@ -217,8 +204,13 @@ void machine_close(Reducer *reducer, Symbol context) {
     bag = bag_new(&reducer->heap.bags, opening.symbol);
   if (bag)
     machine_close_bag(reducer, bag, summands, context);
+  else if (summands.count > 1)
+    machine_close_term(
+        reducer, term_make(reducer->workspace.bank, opening.symbol, summands.items, summands.count),
+        context);
   else
-    close_term(reducer, opening.symbol, summands, context);
+    VECTOR_PUSH(&reducer->values,
+                (Value){summands.count ? *summands.items : unit_of(reducer, opening.symbol)});
 }
 
 // The calls are stacked, so that each returns into the next.

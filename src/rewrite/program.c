@@ -26,33 +26,61 @@ static void compile_partial_sums(Program *program, Pair rule, const CompiledRule
   }
 }
 
-static CompiledRule compile_rule(Program *program, Pair rule) {
+// Under R,AC any argument of a sum in the left side may stand for a partial sum that is a redex.
+static void compile_all_partial_sums(Program *program, const CompiledRule *compiled) {
+  Walk walk;
+  for (walk_start(&walk, compiled->left); walk.term && is_plannable(compiled->left);
+       walk.term->variable_limit ? walk_next(&walk) : walk_skip(&walk)) {
+    if (!is_variable(walk.term) || !is_sum(program->compiler.bank, VECTOR_LAST(&walk.path).term))
+      continue;
+    const size_t slot = slot_of_variable(compiled, walk.term);
+    if (slot < compiled->variables.count)
+      compile_partial_sum(VECTOR_LAST(&walk.path).term->symbol, (uint32_t)slot, &program->code);
+  }
+  walk_release(&walk);
+}
+
+static void compile_modulo_ac(Program *program, Pair rule, CompiledRule *compiled) {
   Compiler *const compiler = &program->compiler;
-  Bank *const bank = compiler->bank;
-  const bool on_sum = compiler->modulo_ac && is_sum(bank, rule.left);
-  CompiledRule compiled = {.left = rule.left, .right = rule.right, .entry = program->code.count};
+  const bool on_sum = is_sum(compiler->bank, rule.left);
   if (on_sum && is_lifting(rule)) {
     compile_application(compiler, rule.right->symbol, &program->code);
-    return compiled;
+    return;
   }
-  IndexVector *const variables = &compiled.variables;
+  IndexVector *const variables = &compiled->variables;
   Homomorphism homomorphism;
-  const bool spreads = compiler->modulo_ac && find_homomorphism(bank, rule, &homomorphism);
+  const bool spreads = find_homomorphism(compiler->bank, rule, &homomorphism);
   if (spreads) {
-    compiled.spread_sum = homomorphism.sum;
+    compiled->spread_sum = homomorphism.sum;
     term_variables(homomorphism.sum, variables);
   }
   term_variables(rule.right, variables);
 
   if (on_sum) {
-    compile_partial_sums(program, rule, &compiled);
-    compiled.absorber = find_absorber(rule);
-    compiled.copies_absorber =
-        compiled.absorber && variable_set(compiled.absorber) & variable_census(rule.right).repeated;
+    compile_partial_sums(program, rule, compiled);
+    compiled->absorber = find_absorber(rule);
+    compiled->copies_absorber = compiled->absorber && variable_set(compiled->absorber) &
+                                                          variable_census(rule.right).repeated;
   }
-  compiled.slot_count =
+  compiled->slot_count =
       spreads ? compile_homomorphism(compiler, rule.right, homomorphism, variables, &program->code)
               : compile_right_side(compiler, rule.right, variables, &program->code);
+}
+
+static CompiledRule compile_rule(Program *program, Pair rule) {
+  Compiler *const compiler = &program->compiler;
+  CompiledRule compiled = {.left = rule.left, .right = rule.right, .entry = program->code.count};
+  if (compiler->relation == CLASS_REWRITING) {
+    compile_modulo_ac(program, rule, &compiled);
+    return compiled;
+  }
+  term_variables(rule.right, &compiled.variables);
+  if (compiler->relation == MATCHING_MODULO)
+    compile_all_partial_sums(program, &compiled);
+  compiled.slot_count =
+      compile_right_side(compiler, rule.right, &compiled.variables, &program->code);
+  if (compiler->relation == MATCHING_MODULO)
+    compiled.slot_count = add_shapes(&program->code, compiled.entry, compiled.slot_count);
   return compiled;
 }
 
@@ -69,6 +97,8 @@ static void extract_run_rules(Definition *definition, const Pair *rules, const b
     }
     numbers->count = kept;
   }
+  VECTOR_EACH (i, numbers)
+    run_rules_note_inverse(&definition->run_rules, rules[numbers->items[i]]);
 }
 
 static void index_left_sides(Program *program, Definition *definition) {
@@ -82,11 +112,12 @@ static void index_left_sides(Program *program, Definition *definition) {
 static void finish_definition(Program *program, Symbol symbol, const Pair *rules) {
   const Compiler *const compiler = &program->compiler;
   Definition *const definition = &program->definitions.items[symbol];
-  const Laws laws = compiler->modulo_ac ? symbol_laws(&compiler->bank->signature, symbol) : FREE;
+  const Laws laws = laws_of(compiler, symbol);
   if (laws == FREE && definition->rules.count)
     definition->start = automaton_add(&program->automaton, rules, &definition->rules);
   if (laws == ASSOCIATIVE_COMMUTATIVE) {
-    extract_run_rules(definition, rules, compiler->has_rules.items);
+    if (compiler->relation == CLASS_REWRITING)
+      extract_run_rules(definition, rules, compiler->has_rules.items);
     definition->is_plannable = true;
     VECTOR_EACH (i, &definition->rules)
       definition->is_plannable &= is_plannable(rules[definition->rules.items[i]].left);
@@ -100,7 +131,8 @@ static void define(Program *program, Pair rule, uint32_t number) {
   const Symbol root = rule.left->symbol;
   Definition *const definition = &program->definitions.items[root];
   compiler->has_rules.items[root] = true;
-  if (compiler->modulo_ac && is_sum(compiler->bank, rule.left) && is_lifting(rule)) {
+  if (compiler->relation == CLASS_REWRITING && is_sum(compiler->bank, rule.left) &&
+      is_lifting(rule)) {
     definition->lifts = true;
     table_at(&compiler->lifts, pair_key((uint32_t)root, (uint32_t)rule.right->symbol))->number =
         (int64_t)number + 1;
@@ -109,26 +141,17 @@ static void define(Program *program, Pair rule, uint32_t number) {
   }
 }
 
-void program_compile(Program *program, Bank *bank, const PairVector *rules, bool modulo_ac) {
-  *program = (Program){.automaton = {.bank = bank, .modulo_ac = modulo_ac},
-                       .compiler = {.bank = bank, .modulo_ac = modulo_ac}};
+void program_compile(Program *program, Bank *bank, const PairVector *rules, Relation relation) {
+  *program = (Program){.automaton = {.bank = bank, .modulo_ac = relation != PLAIN},
+                       .compiler = {.bank = bank, .relation = relation}};
   VECTOR_EXTEND(&program->definitions, (size_t)symbol_count(&bank->signature));
   VECTOR_EXTEND(&program->compiler.has_rules, program->definitions.count);
-  PairVector own = {0};
-  const Budget budget = budget_suspend(&bank->budget);
-  VECTOR_EACH (i, rules) {
-    const Pair rule = rules->items[i];
-    VECTOR_PUSH(&own, rule.left->variable_limit > VARIABLE_SET_LIMIT
-                          ? pair_renumber(bank, rule, modulo_ac ? canonical_make : term_make)
-                          : rule);
-    define(program, own.items[i], (uint32_t)i);
-  }
-  budget_restore(&bank->budget, budget);
-  VECTOR_EACH (i, &own)
-    VECTOR_PUSH(&program->rules, compile_rule(program, own.items[i]));
+  VECTOR_EACH (i, rules)
+    define(program, rules->items[i], (uint32_t)i);
+  VECTOR_EACH (i, rules)
+    VECTOR_PUSH(&program->rules, compile_rule(program, rules->items[i]));
   VECTOR_EACH (symbol, &program->definitions)
-    finish_definition(program, (Symbol)symbol, own.items);
-  VECTOR_RELEASE(&own);
+    finish_definition(program, (Symbol)symbol, rules->items);
 }
 
 void program_release(Program *program) {
@@ -146,111 +169,30 @@ void program_release(Program *program) {
   compiler_release(&program->compiler);
 }
 
+const JoinSet *program_plan(Program *program, const QueryVector *queries) {
+  VECTOR_PUSH(
+      &program->join_sets,
+      join_set_of_queries(program->compiler.bank, (uint32_t)program->join_sets.count, queries));
+  return VECTOR_LAST(&program->join_sets);
+}
+
 const JoinSet *program_joins(Program *program, Symbol symbol) {
   Definition *const definition = &program->definitions.items[symbol];
   if (definition->joins)
     return definition->joins;
-  PairVector rules = {0};
+  const bool is_extended = program->compiler.relation == CLASS_REWRITING;
+  QueryVector queries = {0};
   VECTOR_EACH (i, &definition->rules) {
-    const CompiledRule *const rule = &program->rules.items[definition->rules.items[i]];
-    VECTOR_PUSH(&rules, (Pair){rule->left, rule->right});
-  }
-  VECTOR_PUSH(&program->join_sets, join_set_of_rules(program->compiler.bank,
-                                                     (uint32_t)program->join_sets.count, &rules));
-  VECTOR_RELEASE(&rules);
-  definition->joins = VECTOR_LAST(&program->join_sets);
-  return definition->joins;
-}
-
-static void locate_variables(Arena *arena, const Piece *leaves, size_t leaf_count,
-                             Acceptance *acceptance) {
-  const CompiledRule *const rule = acceptance->rule;
-  Place *const equal = arena_allocate(arena, 2 * leaf_count * sizeof(Place));
-  Place *const loads = arena_allocate(arena, rule->variables.count * sizeof(Place));
-  const Piece **const firsts = NEW_ARRAY(const Piece *, rule->left->variable_limit);
-  size_t count = 0;
-  for (const Piece *leaf = leaves; leaf; leaf = leaf->next) {
-    if (leaf->pattern == rule->spread_sum) {
-      firsts[rule->variables.items[0]] = firsts[rule->variables.items[1]] = leaf;
-      continue;
-    }
-    const Piece **const first = &firsts[variable_of(leaf->pattern)];
-    if (*first) {
-      equal[count++] = (*first)->place;
-      equal[count++] = leaf->place;
-    } else {
-      *first = leaf;
-    }
-  }
-  VECTOR_EACH (i, &rule->variables)
-    loads[i] = firsts[rule->variables.items[i]]->place;
-  free((void *)firsts);
-  acceptance->equality_count = (uint32_t)count / 2;
-  acceptance->equal = equal;
-  acceptance->loads = loads;
-}
-
-// Moves the sums to peel to the front of the goals, and plans their join.
-static void plan_peeling(Program *program, Piece *goals, Acceptance *acceptance) {
-  const Bank *const bank = program->compiler.bank;
-  const Pair rule = {acceptance->rule->left, acceptance->rule->right};
-  TermVector sums = {0};
-  TermVector others = {0};
-  for (uint32_t i = 0; i < acceptance->goal_count; i++) {
-    const Piece goal = goals[i];
+    const uint32_t number = definition->rules.items[i];
+    const Pair rule = sides_of(&program->rules.items[number]);
     const Term *const rest =
-        sums.count < MOST_PEELED_SUMS ? peeled_rest(bank, rule, goal.pattern) : NULL;
-    if (rest) {
-      goals[i] = goals[sums.count];
-      goals[sums.count] = goal;
-      acceptance->rests[sums.count] = rest;
-    }
-    TermVector *const list = rest ? &sums : &others;
-    VECTOR_PUSH(list, goal.pattern);
+        is_extended ? NULL : rest_of_sum(program->compiler.bank, rule, rule.left);
+    if (is_extended || rest)
+      VECTOR_PUSH(&queries, (Query){number, rule, rule.left, rest});
+    else
+      reach_extend(&definition->reach, rule.left);
   }
-  if (sums.count) {
-    VECTOR_PUSH(&program->join_sets,
-                join_set_of_sums(bank, (uint32_t)program->join_sets.count, rule, &sums, &others));
-    acceptance->joins = VECTOR_LAST(&program->join_sets);
-  }
-  VECTOR_RELEASE(&sums);
-  VECTOR_RELEASE(&others);
-}
-
-// What a linear variable stands for need not be entered into the bank for the matcher.
-static void list_goals(Program *program, const Piece *leaves, size_t leaf_count,
-                       Acceptance *acceptance) {
-  const CompiledRule *const rule = acceptance->rule;
-  Arena *const arena = &program->automaton.arena;
-  Piece *const goals = arena_allocate(arena, leaf_count * sizeof(Piece));
-  Place *const loads = arena_allocate(arena, rule->variables.count * sizeof(Place));
-  VECTOR_EACH (i, &rule->variables)
-    loads[i] = (Place){NO_ROW, 0};
-  const VariableSet linear = ~variable_census(rule->left).repeated;
-  for (const Piece *leaf = leaves; leaf; leaf = leaf->next) {
-    if (!(variable_set(leaf->pattern) & linear))
-      goals[acceptance->goal_count++] = *leaf;
-    else if (slot_of_variable(rule, leaf->pattern) < rule->variables.count)
-      loads[slot_of_variable(rule, leaf->pattern)] = leaf->place;
-  }
-  acceptance->goals = goals;
-  acceptance->loads = loads;
-  if (is_plannable(rule->left))
-    plan_peeling(program, goals, acceptance);
-}
-
-const Acceptance *program_accept(Program *program, State *state) {
-  const Candidate *const candidate = &state->candidates[0];
-  Acceptance *const acceptance = arena_allocate(&program->automaton.arena, sizeof(Acceptance));
-  *acceptance = (Acceptance){.rule = &program->rules.items[candidate->rule]};
-  size_t leaf_count = 0;
-  for (const Piece *leaf = candidate->leaves; leaf; leaf = leaf->next, leaf_count++)
-    acceptance->has_laws |=
-        !is_variable(leaf->pattern) && leaf->pattern != acceptance->rule->spread_sum;
-  if (acceptance->has_laws)
-    list_goals(program, candidate->leaves, leaf_count, acceptance);
-  else
-    locate_variables(&program->automaton.arena, candidate->leaves, leaf_count, acceptance);
-  state->use = acceptance;
-  return acceptance;
+  definition->joins = program_plan(program, &queries);
+  VECTOR_RELEASE(&queries);
+  return definition->joins;
 }

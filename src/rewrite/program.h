@@ -22,6 +22,10 @@ typedef struct {
   const Term *spread_sum;
 } CompiledRule;
 
+static inline Pair sides_of(const CompiledRule *rule) {
+  return (Pair){rule->left, rule->right};
+}
+
 // The number of the rule's variables, if its right side lacks this one.
 static inline size_t slot_of_variable(const CompiledRule *rule, const Term *variable) {
   size_t slot = 0;
@@ -29,21 +33,6 @@ static inline size_t slot_of_variable(const CompiledRule *rule, const Term *vari
     slot++;
   return slot;
 }
-
-enum { MOST_PEELED_SUMS = 4, NO_ROW = INT32_MAX };
-
-// How to finish a match in an accepting state of the automaton.
-typedef struct {
-  const CompiledRule *rule;
-  const Place *loads; // by slot: a place of its variable, or NO_ROW if it takes part in a goal
-  bool has_laws;      // whether there are goals for the AC matcher; if so, there are no equalities
-  uint32_t equality_count;
-  const Place *equal; // pairs of places that have the same variable
-  uint32_t goal_count;
-  const Piece *goals;                  // the leaves but for linear variables
-  const JoinSet *joins;                // for the first goals, which are sums to peel; or null
-  const Term *rests[MOST_PEELED_SUMS]; // of those
-} Acceptance;
 
 // The rules with one root symbol.
 typedef struct {
@@ -54,6 +43,7 @@ typedef struct {
   bool lifts;             // whether it has rules x + s(y) -> s(x + y), which are not either
   bool is_plannable;      // whether it has joins for wide sums
   const JoinSet *joins;   // once they have been needed
+  Reach reach;            // likewise under R,AC, of the rules that have no rest and so no join
 } Definition;
 
 typedef struct {
@@ -66,17 +56,12 @@ typedef struct {
 } Program;
 
 // The program is whole even if the budget runs out.
-void program_compile(Program *program, Bank *bank, const PairVector *rules, bool modulo_ac);
+void program_compile(Program *program, Bank *bank, const PairVector *rules, Relation relation);
 void program_release(Program *program);
 
-// Of an AC symbol that is plannable. They have the positions of their rules in its definition.
+// An anchored set that lives as long as the program.
+const JoinSet *program_plan(Program *program, const QueryVector *queries);
+// Of an AC symbol that is plannable. They have the numbers of their rules.
 const JoinSet *program_joins(Program *program, Symbol symbol);
-
-// Works out, and keeps in the state, what `acceptance_of` returns.
-const Acceptance *program_accept(Program *program, State *state);
-
-static inline const Acceptance *acceptance_of(Program *program, State *state) {
-  return state->use ? state->use : program_accept(program, state);
-}
 
 #endif

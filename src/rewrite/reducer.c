@@ -12,10 +12,19 @@ enum { LARGEST_IDLE_STACK = 1 << 16 };
 // The budget and the bank are looked at between slices of the run.
 enum { INSTRUCTIONS_PER_SLICE = 32, STEPS_PER_SLICE = 16 };
 
-Reducer *reducer_new(const Theory *theory, const PairVector *rules, bool modulo_ac) {
-  assert(!modulo_ac || theory_is_ac(theory));
+Pair reducer_rule(Bank *bank, Pair binary, Relation relation) {
+  const Pair rule = binary.left->variable_limit > VARIABLE_SET_LIMIT
+                        ? pair_renumber(bank, binary, term_make)
+                        : binary;
+  if (relation == MATCHING_MODULO)
+    return (Pair){canonical_form(bank, rule.left), rule.right};
+  return relation == CLASS_REWRITING ? canonical_pair(bank, rule) : rule;
+}
+
+Reducer *reducer_new(const Theory *theory, const PairVector *rules, Relation relation) {
+  assert(relation == PLAIN || theory_is_ac(theory));
   Reducer *const reducer = NEW(Reducer);
-  program_compile(&reducer->program, theory->bank, rules, modulo_ac);
+  program_compile(&reducer->program, theory->bank, rules, relation);
   reducer->matcher = matcher_new(theory->bank);
   return reducer;
 }
@@ -24,6 +33,7 @@ static void release_stacks(Reducer *reducer) {
   VECTOR_RELEASE(&reducer->input);
   VECTOR_RELEASE(&reducer->values);
   VECTOR_RELEASE(&reducer->slots);
+  VECTOR_RELEASE(&reducer->shapes);
   VECTOR_RELEASE(&reducer->suspended);
   VECTOR_RELEASE(&reducer->openings);
   VECTOR_RELEASE(&reducer->lifted);
@@ -59,7 +69,8 @@ static void collect_bank(Reducer *reducer) {
   Heap *const heap = &reducer->heap;
   ReferenceVector references = {0};
   heap_list_references(heap, reducer->workspace.bank,
-                       (ValueVector *[]){&reducer->values, &reducer->slots}, 2, &references);
+                       (ValueVector *[]){&reducer->values, &reducer->slots, &reducer->shapes}, 3,
+                       &references);
   if (workspace_collect(&reducer->workspace, &references, heap->survivor_bytes))
     follow_workspace(reducer);
   if (budget_left(&reducer->workspace.bank->budget))
@@ -69,7 +80,7 @@ static void collect_bank(Reducer *reducer) {
 
 static inline bool try_accepted_rule(Reducer *reducer, State *state, Symbol context) {
   const Automaton *const automaton = &reducer->program.automaton;
-  const Acceptance *const acceptance = acceptance_of(&reducer->program, state);
+  Acceptance *const acceptance = acceptance_of(&reducer->program, state);
   const CompiledRule *const rule = acceptance->rule;
   if (acceptance->has_laws)
     return machine_match(reducer, acceptance, context);
@@ -96,29 +107,37 @@ static inline State *try_rules(Reducer *reducer, State *state, Symbol context) {
   return state;
 }
 
+static bool try_candidate(Reducer *reducer, State *state, uint32_t candidate, Symbol context) {
+  State *const alone = automaton_step(&reducer->program.automaton, state, candidate);
+  return try_rules(reducer, alone, context)->kind == ACCEPT;
+}
+
+// The index would go through all of a wide sum at each step.
 static bool try_selected_rules(Reducer *reducer, State *state, const Instruction *instruction) {
-  Automaton *const automaton = &reducer->program.automaton;
-  path_index_retrieve(state->index, &reducer->heap, reducer->workspace.bank,
-                      automaton->rows.items[0], instruction->arity, &reducer->candidates);
-  VECTOR_EACH (i, &reducer->candidates) {
-    State *const alone = automaton_step(automaton, state, reducer->candidates.items[i]);
-    if (try_rules(reducer, alone, instruction->context)->kind == ACCEPT)
-      return true;
+  const Symbol context = instruction->context;
+  const Selection *const selection = selection_of(&reducer->program, state);
+  if (selection->joins && is_wide_at(reducer, selection->place)) {
+    for (uint32_t i = 0; i < selection->turn_count; i++)
+      if (selection->turns[i] == selection->joins->joins.items[0].number
+              ? machine_peel_selected(reducer, state, context)
+              : try_candidate(reducer, state, selection->turns[i], context))
+        return true;
+    return false;
   }
+  path_index_retrieve(state->index, &reducer->heap, reducer->workspace.bank,
+                      reducer->program.automaton.rows.items[0], instruction->arity,
+                      &reducer->candidates);
+  VECTOR_EACH (i, &reducer->candidates)
+    if (try_candidate(reducer, state, reducer->candidates.items[i], context))
+      return true;
   return false;
 }
 
 static inline void construct(Reducer *reducer, const Instruction *instruction) {
-  ValueVector *const values = &reducer->values;
-  const uint32_t arity = instruction->arity;
-  if (!arity) {
-    VECTOR_PUSH(values, (Value){constant(reducer, instruction->operand)});
-    return;
-  }
-  reserve_cell(reducer, arity);
-  values->count -= arity - 1;
-  VECTOR_LAST(values) =
-      heap_make(&reducer->heap, instruction->operand, &VECTOR_LAST(values), arity);
+  if (instruction->arity)
+    apply_symbol(reducer, &reducer->values, instruction);
+  else
+    VECTOR_PUSH(&reducer->values, (Value){constant(reducer, instruction->operand)});
 }
 
 static inline bool call_some_rule(Reducer *reducer, const Instruction *instruction) {
@@ -189,6 +208,13 @@ static bool run(Reducer *reducer, uint32_t count) {
     case SPREAD:
       machine_spread(reducer, instruction);
       break;
+    case SHAPE:
+      machine_shape(reducer, instruction);
+      break;
+    case UNSHAPE:
+      reducer->shapes.count--;
+      reducer->has_rewritten = true;
+      break;
     case RETURN:
       reducer->slots.count = reducer->active.base;
       reducer->active = VECTOR_POP(&reducer->suspended);
@@ -201,11 +227,19 @@ static bool run(Reducer *reducer, uint32_t count) {
   return false;
 }
 
+// A shape is no canonical term, and must not be made one on its way home.
+static const Term *result_of(Reducer *reducer) {
+  if (!reducer->shapes.count)
+    return term_of(reducer, VECTOR_POP(&reducer->values));
+  reducer->workspace.make = term_make;
+  return binary_form(reducer->workspace.bank, term_of(reducer, VECTOR_POP(&reducer->shapes)));
+}
+
 // Returns the normal form, or null if the budget runs out.
 static const Term *run_to_end(Reducer *reducer) {
   while (budget_spend(&reducer->workspace.bank->budget, STEPS_PER_SLICE)) {
     if (run(reducer, INSTRUCTIONS_PER_SLICE))
-      return term_of(reducer, VECTOR_POP(&reducer->values));
+      return result_of(reducer);
     if (workspace_is_full(&reducer->workspace, bags_growth(&reducer->heap.bags)))
       collect_bank(reducer);
   }
@@ -215,14 +249,15 @@ static const Term *run_to_end(Reducer *reducer) {
 // Runs the input code, and empties it.
 static const Term *run_input(Reducer *reducer, uint32_t slot_count) {
   const Compiler *const compiler = &reducer->program.compiler;
-  reducer->values.count = reducer->slots.count = 0;
+  reducer->values.count = reducer->slots.count = reducer->shapes.count = 0;
+  reducer->has_rewritten = false;
   reducer->suspended.count = reducer->openings.count = reducer->lifted.count = 0;
   VECTOR_RESERVE(&reducer->values, 1);
   VECTOR_EXTEND(&reducer->slots, (size_t)slot_count + 1);
   reducer->active = (Activation){reducer->input.items, 0, NO_CONTEXT};
 
   workspace_open(&reducer->workspace, compiler->bank,
-                 compiler->modulo_ac ? canonical_make : term_make, reducer->input.count);
+                 compiler->relation == PLAIN ? term_make : canonical_make, reducer->input.count);
   const Term *form = run_to_end(reducer);
   heap_clear(&reducer->heap);
   const bool has_moved = reducer->workspace.bank != compiler->bank;
@@ -236,9 +271,16 @@ static const Term *run_input(Reducer *reducer, uint32_t slot_count) {
   return form;
 }
 
+// Under R,AC the images of variables get their brackets last, which may make new redexes.
 const Term *reducer_normalize(Reducer *reducer, const Term *term) {
-  const Term *const form =
-      run_input(reducer, compile_term(&reducer->program.compiler, term, &reducer->input));
+  Compiler *const compiler = &reducer->program.compiler;
+  const Term *form = term;
+  do {
+    uint32_t slot_count = compile_term(compiler, form, &reducer->input);
+    if (compiler->relation == MATCHING_MODULO)
+      slot_count = add_shapes(&reducer->input, 0, slot_count);
+    form = run_input(reducer, slot_count);
+  } while (form && reducer->has_rewritten && form->symbols & HAS_LAWS);
   return form ? form : term;
 }
 

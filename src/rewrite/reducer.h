@@ -5,19 +5,23 @@
 #define SCARP_REWRITE_REDUCER_H
 
 #include "rewrite/flat_term.h"
+#include "rewrite/relation.h"
 #include "theory/theory.h"
 
 typedef struct Reducer Reducer;
 
-// The rules must be rewrite rules. The relation is R, on binary terms, or if `modulo_ac` it is
-// R/AC, on canonical terms; the theory must then satisfy `theory_is_ac`. Where several rules apply
-// the first is used. The reducer lives in the theory's bank, which must outlive it.
-Reducer *reducer_new(const Theory *theory, const PairVector *rules, bool modulo_ac);
+// Rewrite rules as a reducer takes them: with few variables, and canonical where that is matched or
+// is the relation's working form.
+Pair reducer_rule(Bank *bank, Pair binary, Relation relation);
+
+// Terms are in the relation's working form. Unless that is PLAIN, the theory must satisfy
+// `theory_is_ac`. The reducer lives in the theory's bank, which must outlive it.
+Reducer *reducer_new(const Theory *theory, const PairVector *rules, Relation relation);
 void reducer_free(Reducer *reducer);
 
 // Returns the term itself if the budget runs out.
 const Term *reducer_normalize(Reducer *reducer, const Term *term);
-// The term need not be canonical. Returns null if the budget runs out.
+// Not for R,AC. The term need not be canonical. Returns null if the budget runs out.
 const Term *reducer_normalize_flat(Reducer *reducer, const FlatTerm *term);
 
 #endif

@@ -2,15 +2,9 @@
 #ifndef SCARP_REWRITE_STEP_H
 #define SCARP_REWRITE_STEP_H
 
+#include "rewrite/relation.h"
 #include "theory/ac_matching.h"
 #include "theory/canonical.h"
-
-// The last two need a theory of AC and C symbols only.
-typedef enum {
-  PLAIN,           // R: syntactic matching
-  MATCHING_MODULO, // R,AC: a subterm matches modulo AC
-  CLASS_REWRITING, // R/AC: any equivalent term is rewritten
-} Relation;
 
 // Terms are canonical under CLASS_REWRITING and binary otherwise: that is their working form.
 typedef struct {

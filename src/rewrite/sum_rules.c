@@ -28,7 +28,43 @@ bool run_rules_take_power(RunRules *rules, Pair rule) {
   return true;
 }
 
-void run_rules_apply(const RunRules *rules, TermVector *summands) {
+void run_rules_note_inverse(RunRules *rules, Pair rule) {
+  const Term *const variable = rule.left->arguments[0];
+  const Term *const inverse = rule.left->arguments[1];
+  if (rule.left->arity == 2 && rule.right == rules->unit && is_variable(variable) &&
+      inverse->arity == 1 && inverse->arguments[0] == variable)
+    rules->inverse = inverse;
+}
+
+static void cancel_inverses(Symbol inverse, TermVector *summands) {
+  const Summands all = {summands->items, (uint32_t)summands->count};
+  uint32_t storage[64];
+  IndexVector cancelled = VECTOR_IN(storage); // by the start of a run
+  for (uint32_t i = find_root(all, inverse), length = 0;
+       i < all.count && all.items[i]->symbol == inverse; i += length) {
+    length = run_length(all, i);
+    const uint32_t partner = find_run(all, all.items[i]->arguments[0]);
+    if (partner == all.count)
+      continue;
+    VECTOR_EXTEND(&cancelled, all.count);
+    const uint32_t own = length - cancelled.items[i];
+    const uint32_t others = run_length(all, partner) - cancelled.items[partner];
+    cancelled.items[i] += own < others ? own : others;
+    cancelled.items[partner] += own < others ? own : others;
+  }
+  if (cancelled.count)
+    summands->count = 0;
+  for (uint32_t i = 0, skipped = 0; i < cancelled.count; i++) {
+    skipped += cancelled.items[i];
+    if (skipped)
+      skipped--;
+    else
+      summands->items[summands->count++] = all.items[i];
+  }
+  VECTOR_RELEASE(&cancelled);
+}
+
+static void shorten_runs(const RunRules *rules, TermVector *summands) {
   const Summands all = {summands->items, (uint32_t)summands->count};
   size_t count = 0;
   for (uint32_t i = 0, length = 0; i < all.count; i += length) {
@@ -38,6 +74,13 @@ void run_rules_apply(const RunRules *rules, TermVector *summands) {
       summands->items[count++] = summand;
   }
   summands->count = count;
+}
+
+void run_rules_apply(const RunRules *rules, TermVector *summands) {
+  if (rules->longer)
+    shorten_runs(rules, summands);
+  if (rules->inverse)
+    cancel_inverses(rules->inverse->symbol, summands);
 }
 
 static size_t count_occurrences(const Term *term, const Term *variable) {
@@ -59,6 +102,36 @@ bool is_lifting(Pair rule) {
   const Term *const sum = rule.right->arguments[0];
   return is_variable(y) && x != y && sum->symbol == rule.left->symbol && sum->arity == 2 &&
          multiplicity_of(arguments_of(sum), x) && multiplicity_of(arguments_of(sum), y);
+}
+
+static void raise_to(uint32_t *bound, uint32_t value) {
+  if (value > *bound)
+    *bound = value;
+}
+
+void reach_extend(Reach *reach, const Term *left) {
+  uint32_t terms = 0;
+  uint32_t variables = 0;
+  for (uint32_t i = 0, length = 0; i < left->arity; i += length) {
+    length = run_length(arguments_of(left), i);
+    if (!is_variable(left->arguments[i]))
+      terms += length;
+    else if (!is_collector(left, left->arguments[i]))
+      variables += length;
+    else if (length % 2)
+      reach->is_unbounded = true;
+  }
+  raise_to(&reach->most_terms, terms);
+  raise_to(&reach->most_variables, variables);
+  if (terms + variables < left->arity)
+    raise_to(&reach->most_beside_pairs, terms + variables + 1);
+}
+
+bool reach_includes(const Reach *reach, const Bag *bag) {
+  return reach->is_unbounded ||
+         bag->size <= reach->most_terms + (uint64_t)reach->most_variables * bag->largest ||
+         (reach->most_beside_pairs &&
+          bag->odd_members <= (uint64_t)(reach->most_beside_pairs - 1) * bag->largest);
 }
 
 static bool is_sum_of_linear_variables(const Bank *bank, const Term *sum, const Term *whole) {

@@ -27,7 +27,14 @@ typedef struct {
   uint64_t key;
 } Partners;
 
-typedef enum { ORDER, PARTNER, SUBSET } ChoiceKind;
+// The images of a variable in sums of two symbols, as in x * (x + y): an argument of the one sum,
+// or an argument of the other that has the first one's symbol.
+typedef struct {
+  const Term *variable;
+  Summands sums, arguments; // those not tried yet
+} Crossing;
+
+typedef enum { ORDER, PARTNER, CROSSING, SUBSET } ChoiceKind;
 
 typedef struct {
   ChoiceKind kind;
@@ -36,6 +43,7 @@ typedef struct {
   union {
     uint32_t next_order;
     Partners partners;
+    Crossing crossing;
     Subsets subsets;
   };
 } Choice;
@@ -192,6 +200,45 @@ static bool next_partner(Matcher *matcher, Choice *choice) {
   return false;
 }
 
+// False unless the variable is in sums of two symbols, one of which has too many subsets to try.
+static bool choose_crossing(Matcher *matcher, const Term *variable) {
+  const MatchState *const state = &matcher->state;
+  const Term *widest = NULL;
+  const Term *other = NULL;
+  for (const Occurrence *at = last_occurrence(state, variable); at;
+       at = occurrence_at(state, at->earlier)) {
+    const Term *const sum = state->goals.items[at->goal].subject;
+    const bool is_wider = !widest || sum->arity > widest->arity;
+    if (widest && sum->symbol != widest->symbol)
+      other = is_wider ? widest : sum;
+    if (is_wider)
+      widest = sum;
+  }
+  if (!other || widest->arity <= MOST_CANDIDATES_SCANNED)
+    return false;
+  const uint32_t first = find_root(arguments_of(other), widest->symbol);
+  const uint32_t end = find_root(arguments_of(other), widest->symbol + 1);
+  push_choice(matcher, CROSSING)->crossing =
+      (Crossing){variable, {other->arguments + first, end - first}, arguments_of(widest)};
+  return true;
+}
+
+static bool next_crossing(MatchState *state, Choice *choice) {
+  Crossing *const crossing = &choice->crossing;
+  while (budget_spend(&state->bank->budget, 1)) {
+    Summands *const images = crossing->sums.count ? &crossing->sums : &crossing->arguments;
+    if (!images->count)
+      break;
+    const Term *const image = images->items[0];
+    const uint32_t length = run_length(*images, 0);
+    *images = (Summands){images->items + length, images->count - length};
+    if (match_bind(state, variable_of(crossing->variable), image, NO_GOAL))
+      return true;
+    match_undo(state, choice->mark);
+  }
+  return false;
+}
+
 static bool next_order(MatchState *state, Choice *choice) {
   const OpenGoal goal = state->goals.items[choice->after.goal];
   while (choice->next_order < 2) {
@@ -238,7 +285,7 @@ static bool find_choice_in_goal(Matcher *matcher) {
       continue;
     if (takes_one_argument(matcher, argument))
       choose_partner(matcher, argument, multiplicity);
-    else
+    else if (!choose_crossing(matcher, argument))
       subsets_start(&matcher->state, &push_choice(matcher, SUBSET)->subsets, argument);
     return true;
   }
@@ -259,6 +306,8 @@ static bool next_alternative(Matcher *matcher, Choice *choice) {
   matcher->cursor = choice->after;
   if (choice->kind == SUBSET)
     return subsets_next(&matcher->state, &choice->subsets);
+  if (choice->kind == CROSSING)
+    return next_crossing(&matcher->state, choice);
   return choice->kind == PARTNER ? next_partner(matcher, choice)
                                  : next_order(&matcher->state, choice);
 }

@@ -153,6 +153,33 @@ static void first_extended_match_takes_big_steps(Test *test) {
   bank_free(bank);
 }
 
+// In x * (x + y), x is a factor that is a summand or a part of the sum, or a product that is one.
+static void finds_each_image_in_sums_of_two_symbols_once(Test *test) {
+  Bank *const bank = test_bank("+/AC */AC a/0 b/0 f/1");
+  Matcher *const matcher = matcher_new(bank);
+  const Term *const pattern = canonical(bank, "*(x,+(x,y))");
+  const Term *sum = canonical(bank, "+(a,+(a,+(b,+(*(a,b),*(b,b)))))");
+  const Term *tower = parse(bank, "a");
+  for (int width = 0; width < 40; width++) {
+    tower = term_make(bank, parse(bank, "f(x)")->symbol, &tower, 1);
+    sum = canonical_make(bank, 0, (const Term *[]){sum, tower}, 2);
+    const Term *const factors[] = {canonical(bank, "*(a,*(b,*(+(a,b),+(b,b))))"), sum};
+    matcher_start(matcher, pattern, canonical_make(bank, 1, factors, 2), true);
+    Table images = {0};
+    size_t matches = 0;
+    for (; matcher_next(matcher); matches++)
+      table_add(&images, matcher_substitution(matcher)->items[0]->id);
+    static const char *const expected[] = {"a", "b", "*(a,b)", "+(a,b)"};
+    for (size_t i = 0; i < ARRAY_LENGTH(expected); i++)
+      CHECK(table_find(&images, canonical(bank, expected[i])->id));
+    // Three more matches take y from a narrow sum.
+    CHECK(images.count == ARRAY_LENGTH(expected) && matches == images.count + 3);
+    table_release(&images);
+  }
+  matcher_free(matcher);
+  bank_free(bank);
+}
+
 // The sum of wrapper(f^i(base)) for the first `WIDE` numbers i.
 static const Term *wide_sum(Bank *bank, const char *wrapper, const char *base) {
   TermVector summands = {0};
@@ -241,6 +268,7 @@ int main(void) {
                             TEST_CASE(shares_out_repeated_variables),
                             TEST_CASE(first_extended_match_takes_big_steps),
                             TEST_CASE(finds_each_partner_of_a_key_once),
+                            TEST_CASE(finds_each_image_in_sums_of_two_symbols_once),
                             TEST_CASE(matches_shared_patterns),
                             TEST_CASE(fails_on_wide_sums_in_linear_work)};
   return run_tests(cases, ARRAY_LENGTH(cases));

@@ -94,7 +94,7 @@ typedef struct {
 static void open_bench(Bench *bench, Test *test) {
   *bench = (Bench){.system = system_new(test, symbols)};
   workspace_open(&bench->workspace, bench->system.bank, canonical_make, 0);
-  bench->searcher = searcher_new(&bench->workspace);
+  bench->searcher = searcher_new(&bench->workspace, &bench->bags);
 }
 
 static void close_bench(Bench *bench) {
@@ -108,6 +108,16 @@ static Bag *bag_of(Bench *bench, const Term *sum, Bag *const *in_use, size_t cou
   return bag_open(&bench->bags, bank, bag_version_of(&bench->bags, bank, sum), in_use, count);
 }
 
+static JoinSet *plan_rules(const System *system) {
+  QueryVector queries = {0};
+  VECTOR_EACH (i, &system->rules)
+    VECTOR_PUSH(&queries,
+                (Query){(uint32_t)i, system->rules.items[i], system->rules.items[i].left, NULL});
+  JoinSet *const set = join_set_of_queries(system->bank, 0, &queries);
+  VECTOR_RELEASE(&queries);
+  return set;
+}
+
 // The bag changes between the searches, which must wake the tasks that have failed.
 static void check_rules_on_sums(Bench *bench, Test *test) {
   System *const system = &bench->system;
@@ -115,7 +125,7 @@ static void check_rules_on_sums(Bench *bench, Test *test) {
   system->rules.count = 0;
   for (uint32_t count = 1 + random_below(test, 6); count > 0; count--)
     VECTOR_PUSH(&system->rules, (Pair){random_pattern(system, 1, NULL), parse(bank, "a")});
-  JoinSet *const set = join_set_of_rules(bank, 0, &system->rules);
+  JoinSet *const set = plan_rules(system);
   const Term *sum = parse(bank, "+(a,b)");
   Bag *const bag = bag_of(bench, sum, NULL, 0);
   for (int round = 0; round < 60; round++) {
@@ -130,8 +140,8 @@ static void check_rules_on_sums(Bench *bench, Test *test) {
       continue;
     bench->matches++;
     const Term *const redex = instance_of(
-        bank, bench->searcher, system->rules.items[join->rule].left, (const Term *[2]){0});
-    searcher_take(bench->searcher, &bench->bags, bag);
+        bank, bench->searcher, system->rules.items[join->number].left, (const Term *[2]){0});
+    searcher_take(bench->searcher, bag);
     CHECK(sum == (bag->size ? sum_of(bank, redex, bag_sum(&bench->bags, bank, bag)) : redex));
     while (bag->size < 2)
       bag_change(&bench->bags, bank, bag, random_summand(system, 0), 1);
@@ -173,7 +183,7 @@ static void check_peeling(Bench *bench, Test *test) {
     const Term *rests[2] = {0};
     for (uint32_t i = 0; i < count; i++) {
       const uint32_t version = bags[i]->version;
-      searcher_take(bench->searcher, &bench->bags, bags[i]);
+      searcher_take(bench->searcher, bags[i]);
       subjects[i] = rests[i] = bag_sum(&bench->bags, bank, bags[i]);
       if (bags[i]->size < 2) {
         bags[i] = bag_open(&bench->bags, bank, version, NULL, 0);
@@ -203,7 +213,7 @@ static void finds_members_with_very_many_matches(Test *test) {
   open_bench(&bench, test);
   Bank *const bank = bench.system.bank;
   add_rule(&bench.system, "+(f(x),*(x,y))", "a");
-  JoinSet *const set = join_set_of_rules(bank, 0, &bench.system.rules);
+  JoinSet *const set = plan_rules(&bench.system);
   TermVector factors = {0};
   for (const Term *factor = parse(bank, "a"); factors.count < 20;) {
     VECTOR_PUSH(&factors, factor);

@@ -1,10 +1,11 @@
 #include "rewrite/reducer.h"
 
+#include "rewrite/normal_form.h"
 #include "small_systems.h"
 #include "theory/multiset.h"
 
-static const Term *reduce(System *system, const Term *term, bool modulo_ac) {
-  Reducer *const reducer = reducer_new(system->theory, &system->rules, modulo_ac);
+static const Term *reduce(System *system, const Term *term, Relation relation) {
+  Reducer *const reducer = reducer_for(system, relation);
   const Term *const form = reducer_normalize(reducer, term);
   reducer_free(reducer);
   return form;
@@ -38,7 +39,7 @@ static void is_leftmost_innermost(Test *test) {
       if (is_rewrite_rule(rule) && !((rule.right->symbols & ~HAS_LAWS) >> left->symbol))
         VECTOR_PUSH(&system.rules, rule);
     }
-    Reducer *const reducer = reducer_new(system.theory, &system.rules, false);
+    Reducer *const reducer = reducer_for(&system, PLAIN);
     for (int i = 0; i < 20; i++) {
       const Term *const term = random_term(test, system.bank, 4, 2);
       CHECK(reducer_normalize(reducer, term) == innermost(&system, term));
@@ -65,7 +66,7 @@ static void selects_the_first_of_many_rules(Test *test) {
       numeral = term_make(bank, parse(bank, "f(x)")->symbol, &numeral, 1);
       VECTOR_PUSH(&system.rules, (Pair){term_make(bank, root, parts[i], 3), numeral});
     }
-    Reducer *const reducer = reducer_new(system.theory, &system.rules, false);
+    Reducer *const reducer = reducer_for(&system, PLAIN);
     for (size_t i = 0; i < ARRAY_LENGTH(parts); i += 7) {
       const Term *const term = term_make(bank, root, parts[i], 3);
       CHECK(reducer_normalize(reducer, term) == innermost(&system, term));
@@ -81,7 +82,7 @@ static void agrees_with_naive_rewriting_modulo_ac(Test *test) {
     system.bank->budget = (Budget){.step_limit = 100000};
     const bool complete = try_to_complete(&system) && budget_left(&system.bank->budget);
     system.bank->budget = (Budget){0};
-    Reducer *const reducer = reducer_new(system.theory, &system.rules, true);
+    Reducer *const reducer = reducer_for(&system, CLASS_REWRITING);
     for (int i = 0; i < 10; i++) {
       const Term *const term = random_sum(&system, 16, 2);
       const Term *const form = reducer_normalize(reducer, term);
@@ -107,12 +108,59 @@ static void rewrites_wide_sums_like_narrow_ones(Test *test) {
       parts[i] = random_sum(&system, 16, 2);
     const Term *const term = canonical_make(system.bank, 0, parts, PARTS);
     *budget = (Budget){.step_limit = 1000000};
-    const Term *const form = reduce(&system, term, true);
+    const Term *const form = reduce(&system, term, CLASS_REWRITING);
     const bool agrees = form == naive_normal_form(&system, complete ? term : form);
     compared += budget_left(budget) && CHECK(agrees);
     system_release(&system);
   }
   CHECK(compared > ROUNDS * 9 / 10);
+}
+
+// A binary sum with random brackets.
+static const Term *random_nest(System *system, uint32_t count) {
+  if (count == 1)
+    return random_term(system->test, system->bank, random_below(system->test, 5) / 2, 2);
+  const uint32_t first =
+      random_below(system->test, 4) ? 1 : 1 + random_below(system->test, count - 1);
+  const Term *const left = random_nest(system, first);
+  return term_binary(system->bank, 0, left, random_nest(system, count - first));
+}
+
+// Ground rules leave no choice of brackets, so the two rewriters then take the same steps.
+static void keeps_brackets_when_matching_modulo_ac(Test *test) {
+  enum { ROUNDS = 400, TERMS = 5 };
+  int compared = 0;
+  for (int round = 0; round < ROUNDS; round++) {
+    System system = random_system(test, round);
+    Bank *const bank = system.bank;
+    bank->budget = (Budget){.step_limit = 100000};
+    const bool complete = try_to_complete(&system) && budget_left(&bank->budget);
+    bank->budget = (Budget){0};
+    PairVector binary = {0};
+    bool is_ground = true;
+    VECTOR_EACH (i, &system.rules) {
+      VECTOR_PUSH(&binary, binary_pair(bank, system.rules.items[i]));
+      is_ground = is_ground && !binary.items[i].left->variable_limit;
+    }
+    RuleSet *const set = rule_set_of(bank, MATCHING_MODULO, &binary);
+    Reducer *const reducer = reducer_for(
+        &(System){.theory = system.theory, .bank = bank, .rules = binary}, MATCHING_MODULO);
+    for (uint32_t i = 0; i < TERMS; i++) {
+      const Term *const term = random_nest(&system, 1 + random_below(test, i ? 8 : 60));
+      bank->budget = (Budget){.step_limit = 1000000};
+      const Term *const form = reducer_normalize(reducer, term);
+      const bool agrees = !is_reducible(set, form) && (form != term) == is_reducible(set, term) &&
+                          (!is_ground || form == normal_form(set, term)) &&
+                          (!complete || naive_normal_form(&system, canonical_form(bank, form)) ==
+                                            naive_normal_form(&system, canonical_form(bank, term)));
+      compared += budget_left(&bank->budget) && CHECK(agrees);
+    }
+    reducer_free(reducer);
+    rule_set_free(set);
+    VECTOR_RELEASE(&binary);
+    system_release(&system);
+  }
+  CHECK(compared > ROUNDS * TERMS * 9 / 10);
 }
 
 static const Algebra naturals = {"+/AC */AC 0/0 s/1 a/0",
@@ -130,7 +178,7 @@ static void decides_familiar_algebras(Test *test) {
   const Algebra *const algebras[] = {&ring, &boolean_ring, &naturals, &exponents};
   for (size_t i = 0; i < ARRAY_LENGTH(algebras); i++) {
     System system = system_of(test, algebras[i]);
-    Reducer *const reducer = reducer_new(system.theory, &system.rules, true);
+    Reducer *const reducer = reducer_for(&system, CLASS_REWRITING);
     for (int round = 0; round < 400; round++) {
       const Term *const term = canonical_form(system.bank, random_term(test, system.bank, 4, 2));
       CHECK(reducer_normalize(reducer, term) == naive_normal_form(&system, term));
@@ -157,14 +205,14 @@ static void handles_deep_and_shared_terms(Test *test) {
                                  {"t(s(x))", "g(t(x),t(x))"}}};
   System system = system_of(test, &peano);
   Bank *const bank = system.bank;
-  const Term *const large = reduce(&system, iterate(bank, "d(x)", "s(0)", 20), false);
+  const Term *const large = reduce(&system, iterate(bank, "d(x)", "s(0)", 20), PLAIN);
   CHECK(large == iterate(bank, "s(x)", "0", 1 << 20));
-  CHECK(reduce(&system, large, false) == large);
+  CHECK(reduce(&system, large, PLAIN) == large);
 
   const Term *const tree = iterate(bank, "g(x,x)", "t(0)", 100);
   const Term *const height = iterate(bank, "s(x)", "0", 100);
-  CHECK(reduce(&system, term_make(bank, parse(bank, "t(x)")->symbol, &height, 1), false) == tree);
-  CHECK(reduce(&system, iterate(bank, "g(x,x)", "t(d(0))", 100), false) == tree);
+  CHECK(reduce(&system, term_make(bank, parse(bank, "t(x)")->symbol, &height, 1), PLAIN) == tree);
+  CHECK(reduce(&system, iterate(bank, "g(x,x)", "t(d(0))", 100), PLAIN) == tree);
   system_release(&system);
 }
 
@@ -174,7 +222,7 @@ static void stops_inside_a_huge_left_side(Test *test) {
   VECTOR_PUSH(&system.rules, (Pair){iterate(bank, "g(x,x)", "x", 80), parse(bank, "x")});
   const Term *const term = iterate(bank, "g(x,x)", "a", 80);
   bank->budget = (Budget){.step_limit = 100000};
-  CHECK(reduce(&system, term, false) == term && bank->budget.exhaustion == OUT_OF_STEPS);
+  CHECK(reduce(&system, term, PLAIN) == term && bank->budget.exhaustion == OUT_OF_STEPS);
   system_release(&system);
 }
 
@@ -193,7 +241,7 @@ static void wide_sums_take_linear_work(Test *test) {
   const Term *const bound = iterate(bank, "s(x)", "0", WIDE);
   const Term *const term = term_make(bank, parse(bank, "d(x)")->symbol, &bound, 1);
   bank->budget = (Budget){.step_limit = (uint64_t)100 * WIDE};
-  CHECK_TERM(bank, reduce(&system, term, true), "0");
+  CHECK_TERM(bank, reduce(&system, term, CLASS_REWRITING), "0");
   system_release(&system);
 }
 
@@ -205,13 +253,14 @@ static void successors_pass_a_wide_sum_at_once(Test *test) {
   const Term *const sum =
       canonical_form(bank, term_binary(bank, 0, wide, iterate(bank, "s(x)", "0", COUNT)));
   bank->budget = (Budget){.step_limit = (uint64_t)2 * COUNT * COUNT};
-  CHECK(reduce(&system, sum, true)->size == wide->size + COUNT && budget_left(&bank->budget));
+  CHECK(reduce(&system, sum, CLASS_REWRITING)->size == wide->size + COUNT &&
+        budget_left(&bank->budget));
   system_release(&system);
 }
 
 static void flat_terms_have_the_same_normal_forms(Test *test) {
   System system = system_of(test, &ring);
-  Reducer *const reducer = reducer_new(system.theory, &system.rules, true);
+  Reducer *const reducer = reducer_for(&system, CLASS_REWRITING);
   for (int round = 0; round < 400; round++) {
     const Term *const term = random_term(test, system.bank, 4, 2);
     FlatTerm flat = {0};
@@ -235,7 +284,7 @@ static void endless_runs_stop_and_leave_little(Test *test) {
                                    {"l(+(a,x))", "l(+(a,n(x)))"}}};
   System system = system_of(test, &counter);
   Bank *const bank = system.bank;
-  Reducer *const reducer = reducer_new(system.theory, &system.rules, true);
+  Reducer *const reducer = reducer_for(&system, CLASS_REWRITING);
   const Term *const term = canonical_form(bank, parse(bank, "l(+(a,e))"));
   for (uint64_t limit = 1; limit < 10000000; limit *= 9) {
     bank->budget = (Budget){.step_limit = limit};
@@ -257,6 +306,7 @@ int main(void) {
                             TEST_CASE(wide_sums_take_linear_work),
                             TEST_CASE(selects_the_first_of_many_rules),
                             TEST_CASE(rewrites_wide_sums_like_narrow_ones),
+                            TEST_CASE(keeps_brackets_when_matching_modulo_ac),
                             TEST_CASE(successors_pass_a_wide_sum_at_once),
                             TEST_CASE(flat_terms_have_the_same_normal_forms),
                             TEST_CASE(endless_runs_stop_and_leave_little)};

@@ -125,6 +125,15 @@ void add_rule(System *system, const char *left, const char *right) {
   VECTOR_PUSH(&system->rules, canonical_pair(system->bank, parse_pair(system->bank, left, right)));
 }
 
+Reducer *reducer_for(const System *system, Relation relation) {
+  PairVector rules = {0};
+  VECTOR_EACH (i, &system->rules)
+    VECTOR_PUSH(&rules, reducer_rule(system->bank, system->rules.items[i], relation));
+  Reducer *const reducer = reducer_new(system->theory, &rules, relation);
+  VECTOR_RELEASE(&rules);
+  return reducer;
+}
+
 bool try_to_complete(System *system) {
   bool complete = false;
   do

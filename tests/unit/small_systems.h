@@ -2,6 +2,7 @@
 #ifndef SCARP_TESTS_SMALL_SYSTEMS_H
 #define SCARP_TESTS_SMALL_SYSTEMS_H
 
+#include "rewrite/reducer.h"
 #include "support.h"
 #include "theory/ac_matching.h"
 #include "theory/theory.h"
@@ -31,6 +32,9 @@ System system_new(Test *test, const char *symbols);
 System random_system(Test *test, int round);
 void system_release(System *system);
 void add_rule(System *system, const char *left, const char *right);
+
+// The rules may be binary.
+Reducer *reducer_for(const System *system, Relation relation);
 
 // A canonical sum under the first symbol.
 const Term *random_sum(System *system, uint32_t most_summands, uint32_t variables);
