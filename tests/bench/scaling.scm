@@ -40,8 +40,9 @@
             (mebibytes (map measured-mebibytes both))
             (ratios (and (every done? both)
                          (map (lambda (pair) (apply / (reverse pair))) (list seconds mebibytes)))))
-       (format #t "~14a~18a~7d~{  ~6,2f s~}~{  ~5d MiB~}  ~:[not done~;~:*~{~6,1f~}~]~%"
-               (car words) name size seconds (map (compose inexact->exact round) mebibytes) ratios)
+       (format #t "~14a~18a~7d~{  ~6,2f s~}~{  ~5d MiB~}  ~a~%"
+               (car words) name size seconds (map (compose inexact->exact round) mebibytes)
+               (if ratios (format #f "~{~6,1f~^ ~}" ratios) "not done"))
        (force-output)
        ratios))))
 

@@ -87,8 +87,9 @@
      (test-skip 1))
    (test-assert "the benchmark counts, compares and draws"
      (match (run-program `("guile" "-L" ,(project-file ".") "-e" "(tests bench main)" "-c" ""
-                           "small" "small" "30" "echo MAYBE" "0"))
+                           "small" "small" "30" "echo MAYBE" "0.001"))
        ((0 output _)
         (and (every (cut string-contains output <>)
-                    '("scarp: 1 of 1 solved" "peer: 0 of 1 solved" "scarp / maude on 1 of 1"))
+                    '("scarp: 1 of 1 solved" "peer: 0 of 1 solved" "scarp / maude on 1 of 1"
+                      "10n / n on"))
              (call-with-input-file "cactus.svg" xml->sxml)))))))
