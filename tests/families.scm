@@ -51,6 +51,8 @@
     ("words" 2000 ,(lambda (n) (plain (map (lambda (i) (text "f(~a) -> x" (word i))) (iota n)))))
     ("homomorphisms" 3000 ,(lambda (n) (modulo-ac (each n "f~(+(x,y)) -> +(f~(x),f~(y))"))))
     ("ground sums" 3000 ,(lambda (n) (modulo-ac (each n "+(a~,b~) -> c~"))))
+    ("inner sums" 3000 ,(lambda (n) (modulo-ac (each n "f(+(g~(x),b~)) -> h(x,c~)"))))
+    ("accumulators" 3000 ,(lambda (n) (plain (each n "f~(x,s(y)) -> f~(s(s(x)),y)"))))
     ("deep term" 50000 ,(lambda (n) (plain (list (text "f(~a) -> g(x)" (tower "s" n "x"))))))
     ("long list" 10000 ,(lambda (n) (plain (list (text "c -> ~a" (nest "cons" (each n "a~")))))))
     ("wide sum" 10000

@@ -109,20 +109,32 @@ AC critical pairs."
                                          termination)
               (not-terminating termination))))))
 
-;; Whether every sum with the left side among its summands is an instance of some left side.
-(define (covers-extension? problem left)
-  (match (assv (car left) (language-symbols (problem-language problem)))
-    ((name _ (= bits->laws 'AC))
-     (let ((extended (make-term (list name left (gensym "rest")))))
-       (any (lambda (sides) (pair? (matchers problem (make-term (car sides)) extended #:limit 1)))
-            (problem-pairs problem))))
-    (_ #t)))
+;; Whether every sum with a left side among its summands is an instance of some left side.  Only
+;; one with a variable among its own can be that.
+(define (covers-extensions? problem)
+  (define laws (filter (match-lambda ((_ _ bits) (positive? bits)))
+                       (language-symbols (problem-language problem))))
+  (define theory (problem-with-pairs problem '() #f (list '() laws '())))
+  (define (sum? tree)
+    (match (assv (car tree) laws)
+      ((_ _ bits) (eq? (bits->laws bits) 'AC))
+      (#f #f)))
+  (define (open? root tree)
+    (or (not (pair? tree))
+        (and (eqv? (car tree) root) (any (lambda (part) (open? root part)) (cdr tree)))))
+  (let* ((sums (filter sum? (map car (problem-pairs problem))))
+         (open (filter (lambda (sum) (open? (car sum) sum)) sums)))
+    (every (lambda (sum)
+             (let ((extended (make-term (list (car sum) sum (gensym "rest")))))
+               (any (lambda (left) (pair? (matchers theory (make-term left) extended #:limit 1)))
+                    open)))
+           sums)))
 
 ;; R,AC lies between R and R/AC, and has the normal forms of R/AC if no extension is missing.
 (define (criterion-for-matching problem pairs order)
   (let ((verdict (criterion problem 'R/AC pairs order)))
     (if (or (not (eq? (verdict-answer verdict) 'yes))
-            (every (lambda (sides) (covers-extension? problem (car sides))) (problem-pairs problem))
+            (covers-extensions? problem)
             (eq? (verdict-answer (criterion problem 'R pairs order)) 'yes))
         verdict
         (explained 'maybe #f

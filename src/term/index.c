@@ -23,8 +23,23 @@ static Symbol key_symbol(const Term *term) {
   return is_variable(term) ? ANY_VARIABLE : term->symbol;
 }
 
-static uint32_t key_arity(const Index *index, const Term *term) {
-  return index->modulo_laws && term_laws(index->bank, term) != FREE ? 0 : term->arity;
+static bool is_opaque(const Index *index, const Term *term) {
+  return index->modulo_laws && term_laws(index->bank, term) != FREE;
+}
+
+// Below the root, where no extension applies, a symbol with laws gets one made-up argument: a hash
+// of the roots of its arguments, which all instances share, or a variable if one of them is that.
+static bool has_outline(const Index *index, uint32_t parent, const Term *term) {
+  return index->by_summands && parent > SUMMAND_ROOT && is_opaque(index, term);
+}
+
+static Symbol outline(const Term *term) {
+  if (is_variable(term->arguments[0]))
+    return ANY_VARIABLE;
+  uint64_t hash = 1;
+  for (uint32_t i = 0; i < term->arity; i++)
+    hash = hash_mix(hash, (uint32_t)term->arguments[i]->symbol);
+  return (Symbol)(hash & INT32_MAX);
 }
 
 static uint32_t find_child(const Index *index, uint32_t parent, Symbol symbol) {
@@ -32,17 +47,20 @@ static uint32_t find_child(const Index *index, uint32_t parent, Symbol symbol) {
   return found ? (uint32_t)found->number : NONE;
 }
 
-static uint32_t child_for(Index *index, uint32_t parent, const Term *term) {
-  TableValue *const child =
-      table_at(&index->children, pair_key(parent, (uint32_t)key_symbol(term)));
+// The child for this symbol, after adding `change` to its population.
+static uint32_t enter_child(Index *index, uint32_t parent, Symbol symbol, uint32_t arity,
+                            int change) {
+  TableValue *const child = table_at(&index->children, pair_key(parent, (uint32_t)symbol));
   if (child->number == NONE) {
     child->number = (int64_t)index->nodes.count;
-    VECTOR_PUSH(&index->nodes, (IndexNode){.symbol = key_symbol(term),
-                                           .arity = key_arity(index, term),
+    VECTOR_PUSH(&index->nodes, (IndexNode){.symbol = symbol,
+                                           .arity = arity,
                                            .next_sibling = index->nodes.items[parent].first_child});
     index->nodes.items[parent].first_child = (uint32_t)child->number;
     index->nodes.items[parent].child_count++;
   }
+  index->nodes.items[child->number].population += (uint32_t)change;
+  budget_spend(&index->bank->budget, 1);
   return (uint32_t)child->number;
 }
 
@@ -52,13 +70,13 @@ static EntryVector *descend(Index *index, uint32_t node, const Term *term, int c
   Walk walk;
   walk_start(&walk, term);
   for (unsigned length = 0; walk.term && length < longest; length++) {
-    node = child_for(index, node, walk.term);
-    index->nodes.items[node].population += (uint32_t)change;
-    budget_spend(&index->bank->budget, 1);
-    if (key_arity(index, walk.term))
-      walk_next(&walk);
-    else
-      walk_skip(&walk);
+    const bool opaque = is_opaque(index, walk.term);
+    const bool outlined = has_outline(index, node, walk.term);
+    node = enter_child(index, node, key_symbol(walk.term), opaque ? outlined : walk.term->arity,
+                       change);
+    if (outlined)
+      node = enter_child(index, node, outline(walk.term), 0, change);
+    (opaque ? walk_skip : walk_next)(&walk);
   }
   walk_release(&walk);
   return &index->nodes.items[node].entries;
@@ -106,7 +124,8 @@ void index_remove(Index *index, const Term *term, const void *entry) {
 // The subterms of the query that a branch of the search has yet to pass form a linked list, whose
 // tail it shares with other branches.
 typedef struct {
-  const Term *term;
+  const Term *term; // null for an outline
+  Symbol symbol;
   uint32_t next;
 } Cell;
 
@@ -118,20 +137,26 @@ typedef struct {
   uint32_t skipping; // how many stored subterms a variable of the query has yet to cover
 } Branch;
 
-static uint32_t push_arguments(CellVector *cells, const Term *term, uint32_t arity, uint32_t rest) {
-  while (arity-- > 0) {
-    VECTOR_PUSH(cells, (Cell){term->arguments[arity], rest});
-    rest = (uint32_t)cells->count - 1;
-  }
-  return rest;
-}
-
 typedef struct {
   const Index *index;
   Retrieval retrieval;
   CellVector cells;
   VECTOR(Branch) branches;
 } Search;
+
+static uint32_t push_cell(Search *search, const Term *term, Symbol symbol, uint32_t rest) {
+  VECTOR_PUSH(&search->cells, (Cell){term, symbol, rest});
+  return (uint32_t)search->cells.count - 1;
+}
+
+static uint32_t push_arguments(Search *search, Cell cell, uint32_t arity) {
+  if (arity == 1 && is_opaque(search->index, cell.term))
+    return push_cell(search, NULL, outline(cell.term), cell.next);
+  while (arity-- > 0)
+    cell.next = push_cell(search, cell.term->arguments[arity],
+                          key_symbol(cell.term->arguments[arity]), cell.next);
+  return cell.next;
+}
 
 // Continues the branch into a child of its node, if the query allows.
 static inline void follow(Search *search, Branch branch, uint32_t at) {
@@ -142,11 +167,11 @@ static inline void follow(Search *search, Branch branch, uint32_t at) {
   Branch next = {at, cell.next, child->arity};
   if (branch.skipping)
     next = (Branch){at, branch.pending, branch.skipping - 1 + child->arity};
-  else if (child->symbol == key_symbol(cell.term))
-    next = (Branch){at, push_arguments(&search->cells, cell.term, child->arity, cell.next), 0};
+  else if (child->symbol == cell.symbol)
+    next = (Branch){at, push_arguments(search, cell, child->arity), 0};
   else if (child->symbol == ANY_VARIABLE
                ? !(search->retrieval & GENERALIZATIONS)
-               : !(search->retrieval & INSTANCES && is_variable(cell.term)))
+               : !(search->retrieval & INSTANCES && cell.symbol == ANY_VARIABLE))
     return;
   VECTOR_PUSH(&search->branches, next);
 }
@@ -156,7 +181,7 @@ static void retrieve_below(const Index *index, uint32_t root, const Term *query,
   Cell cell_storage[128];
   Branch branch_storage[64];
   Search search = {index, retrieval, VECTOR_IN(cell_storage), VECTOR_IN(branch_storage)};
-  VECTOR_PUSH(&search.cells, (Cell){query, 0});
+  push_cell(&search, query, key_symbol(query), 0);
   VECTOR_PUSH(&search.branches, (Branch){root, 0, 0});
   uint64_t visited = 0;
   for (; search.branches.count; visited++) {
@@ -164,12 +189,12 @@ static void retrieve_below(const Index *index, uint32_t root, const Term *query,
     const IndexNode *const node = &index->nodes.items[branch.node];
     VECTOR_EACH (i, &node->entries)
       VECTOR_PUSH(found, node->entries.items[i]);
-    const Term *const term = search.cells.items[branch.pending].term;
+    const Symbol symbol = search.cells.items[branch.pending].symbol;
     if (node->child_count > MOST_CHILDREN_SCANNED && !branch.skipping &&
-        !(is_variable(term) && retrieval & INSTANCES)) {
+        !(symbol == ANY_VARIABLE && retrieval & INSTANCES)) {
       follow(&search, branch, find_child(index, branch.node, ANY_VARIABLE));
       follow(&search, branch,
-             is_variable(term) ? NONE : find_child(index, branch.node, term->symbol));
+             symbol == ANY_VARIABLE ? NONE : find_child(index, branch.node, symbol));
     } else {
       for (uint32_t at = node->first_child; at != NONE; at = index->nodes.items[at].next_sibling)
         follow(&search, branch, at);

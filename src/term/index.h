@@ -16,8 +16,8 @@ typedef struct IndexNode IndexNode;
 typedef struct {
   Bank *bank;
   bool modulo_laws; // ignore what is below a symbol with laws
-  // The terms are canonical, and two with one AC root count as unifiable only if some of their
-  // arguments are. Among many such terms, candidates are then found by their arguments.
+  // The terms are canonical, so the roots of such a symbol's arguments count after all. Two terms
+  // with one AC root are then taken to unify only if some of their arguments do.
   bool by_summands;
   VECTOR(IndexNode) nodes;
   Table children; // by parent and symbol

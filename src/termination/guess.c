@@ -5,23 +5,43 @@
 // Path orders can take quadratic time, and on sums exponential time. That is not waited for.
 enum { STEPS_PER_RULE = 1000, STEPS_PER_SYMBOL = 100, LARGEST_SIZE_COUNTED = 1 << 24 };
 
-// By symbol, those in the right sides of its rules.
-static IndexVector *call_graph(Bank *bank, const PairVector *rules) {
-  IndexVector *const callees = NEW_ARRAY(IndexVector, symbol_count(&bank->signature));
+// What the right sides of the rules show.
+typedef struct {
+  IndexVector *callees; // by the root of the left side: the symbols on the right
+  Table enlarged;       // each root and argument in which a recursive call is not seen to descend
+} Calls;
+
+static void note_call(Calls *calls, const Term *left, const Term *call) {
+  VECTOR_PUSH(&calls->callees[left->symbol], (uint32_t)call->symbol);
+  for (uint32_t i = 0; call->symbol == left->symbol && i < call->arity; i++)
+    if (call->arguments[i] != left->arguments[i] &&
+        call->arguments[i]->size >= left->arguments[i]->size)
+      table_add(&calls->enlarged, pair_key((uint32_t)left->symbol, i));
+}
+
+static Calls calls_of(Bank *bank, const PairVector *rules) {
+  Calls calls = {.callees = NEW_ARRAY(IndexVector, symbol_count(&bank->signature))};
   TermVector subterms = {0};
   VECTOR_EACH (i, rules) {
     subterms.count = 0;
     term_subterms(rules->items[i].right, &subterms, NULL);
-    budget_spend(&bank->budget, 2 + subterms.count);
+    budget_spend(&bank->budget, 4 + 2 * subterms.count);
     VECTOR_EACH (j, &subterms)
       if (!is_variable(subterms.items[j]))
-        VECTOR_PUSH(&callees[rules->items[i].left->symbol], (uint32_t)subterms.items[j]->symbol);
+        note_call(&calls, rules->items[i].left, subterms.items[j]);
   }
   VECTOR_RELEASE(&subterms);
-  return callees;
+  return calls;
 }
 
-// Ranks the symbols in the order in which a depth-first search leaves them.
+static void order_arguments(OrderSymbol *entry, uint32_t symbol, const Table *enlarged) {
+  for (int late = false; late <= true; late++)
+    for (uint32_t i = 0; i < entry->arity; i++)
+      if ((table_find(enlarged, pair_key(symbol, i)) != NULL) == late)
+        VECTOR_PUSH(&entry->permutation, i);
+}
+
+// Ranks the symbols in the order in which a depth-first search leaves them, and uses up the lists.
 static void rank_symbols(Order *order, IndexVector *callees) {
   bool *const entered = NEW_ARRAY(bool, order->symbols.count);
   IndexVector path = {0};
@@ -53,10 +73,15 @@ static Order *standard_order(Bank *bank, OrderKind kind, const PairVector *rules
     VECTOR_EACH (symbol, &order->symbols)
       mpz_set_ui(order->symbols.items[symbol].weight, 1);
   }
-  IndexVector *const callees = call_graph(bank, rules);
-  rank_symbols(order, callees);
-  free(callees);
-  budget_spend(&bank->budget, 4 * order->symbols.count);
+  Calls calls = calls_of(bank, rules);
+  rank_symbols(order, calls.callees);
+  VECTOR_EACH (symbol, &order->symbols)
+    if (order->symbols.items[symbol].arity > 1 &&
+        symbol_laws(&bank->signature, (Symbol)symbol) == FREE)
+      order_arguments(&order->symbols.items[symbol], (uint32_t)symbol, &calls.enlarged);
+  free(calls.callees);
+  table_release(&calls.enlarged);
+  budget_spend(&bank->budget, 8 * order->symbols.count);
   return order;
 }
 

@@ -3,6 +3,7 @@
 #include "term/index.h"
 #include "term/unification.h"
 #include "theory/ac_matching.h"
+#include "theory/ac_unification.h"
 #include "theory/canonical.h"
 
 enum { STORED = 300, QUERIES = 400, VARIABLES = 3 };
@@ -131,12 +132,59 @@ static void finds_sums_by_their_summands(Test *test) {
   bank_free(bank);
 }
 
+static bool is_answer_modulo(Bank *bank, const Term *stored, const Term *query,
+                             Retrieval retrieval) {
+  if (retrieval == UNIFIABLE) {
+    Unifier *const unifier = unifier_new(bank);
+    const Pair apart = pair_shift(bank, (Pair){stored, stored}, VARIABLES, canonical_make);
+    unifier_start(unifier, (Pair){apart.left, query}, 2 * VARIABLES);
+    const bool unifiable = unifier_next(unifier);
+    unifier_free(unifier);
+    return unifiable;
+  }
+  Matcher *const matcher = matcher_new(bank);
+  const bool general = retrieval == GENERALIZATIONS;
+  matcher_start(matcher, general ? stored : query, general ? query : stored, true);
+  const bool matches = matcher_next(matcher);
+  matcher_free(matcher);
+  return matches;
+}
+
+static void finds_every_answer_among_canonical_terms(Test *test) {
+  enum { FEW = 100 };
+  Bank *const bank = test_bank("a/0 b/0 f/1 g/2 +/AC c/C");
+  Index index = {.bank = bank, .modulo_laws = true, .by_summands = true};
+  const Term *slots[FEW];
+  for (size_t i = 0; i < FEW; i++) {
+    slots[i] = canonical_form(bank, random_term(test, bank, 3, VARIABLES));
+    index_insert(&index, slots[i], (void *)&slots[i]);
+  }
+  size_t answers = 0;
+  for (unsigned round = 0; round < QUERIES; round++) {
+    const Term *const query = canonical_form(bank, random_term(test, bank, 3, VARIABLES));
+    const Retrieval retrieval = (Retrieval)(1 + round % 3);
+    EntryVector found = {0};
+    index_retrieve(&index, query, retrieval, &found);
+    bool offered[FEW] = {0};
+    VECTOR_EACH (i, &found)
+      offered[(const Term **)found.items[i] - slots] = true;
+    for (size_t i = 0; i < FEW; i++)
+      CHECK(offered[i] || !is_answer_modulo(bank, slots[i], query, retrieval));
+    answers += found.count;
+    VECTOR_RELEASE(&found);
+  }
+  CHECK(answers > QUERIES && answers < QUERIES * FEW / 2);
+  index_release(&index);
+  bank_free(bank);
+}
+
 int main(void) {
   const TestCase cases[] = {
       TEST_CASE(finds_every_answer_among_small_terms),
       TEST_CASE(finds_every_answer_when_keys_are_cut_short),
       TEST_CASE(finds_every_answer_among_many_symbols),
       TEST_CASE(looks_no_further_than_a_symbol_with_laws),
+      TEST_CASE(finds_every_answer_among_canonical_terms),
       TEST_CASE(finds_sums_by_their_summands),
   };
   return run_tests(cases, ARRAY_LENGTH(cases));
