@@ -82,21 +82,40 @@ static void list_values(Value *values, size_t count, ReferenceVector *references
       VECTOR_PUSH(references, &values[i].term);
 }
 
+// The survivor after this one, or the first for null. Null after the last.
+static Cell *next_survivor(const Heap *heap, const Bank *bank, Cell *cell) {
+  const size_t offset =
+      cell ? (size_t)((char *)cell - heap->survivors) + cell_bytes(cell_width(bank, cell)) : 0;
+  return offset < heap->survivor_bytes ? (Cell *)(heap->survivors + offset) : NULL;
+}
+
+// An old version keeps all the changes since alive. So if the live versions take less room as terms
+// than all versions do, they are entered. Tells whether they were.
+static bool enter_bags(Heap *heap, Bank *bank) {
+  size_t summands = 0;
+  for (Cell *cell = NULL; (cell = next_survivor(heap, bank, cell));)
+    summands += holds_bag(cell) ? heap->bags.versions.items[version_in(cell)].size : 0;
+  if (!summands || 4 * summands > heap->bags.versions.count)
+    return false;
+  for (Cell *cell = NULL; (cell = next_survivor(heap, bank, cell));)
+    if (holds_bag(cell))
+      heap_enter_cell(heap, bank, (Value){.cell = (char *)cell + 1});
+  return true;
+}
+
 void heap_list_references(Heap *heap, Bank *bank, ValueVector *const *roots, size_t count,
                           ReferenceVector *references) {
   heap_collect(heap, bank, roots, count, 0);
+  if (enter_bags(heap, bank))
+    heap_collect(heap, bank, roots, count, 0);
   for (size_t i = 0; i < count; i++)
     list_values(roots[i]->items, roots[i]->count, references);
   Bags kept = {0};
-  for (size_t scanned = 0; scanned < heap->survivor_bytes;) {
-    Cell *const cell = (Cell *)(heap->survivors + scanned);
-    const uint32_t width = cell_width(bank, cell);
+  for (Cell *cell = NULL; (cell = next_survivor(heap, bank, cell));)
     if (holds_bag(cell))
       cell->arguments[0] = tagged_number(bags_keep(&heap->bags, &kept, version_in(cell)));
     else
-      list_values(cell->arguments, width, references);
-    scanned += cell_bytes(width);
-  }
+      list_values(cell->arguments, cell_width(bank, cell), references);
   bags_release(&heap->bags);
   heap->bags = kept;
   bags_list_references(&heap->bags, references);

@@ -115,23 +115,24 @@ static void add_summands(Reducer *reducer, Bag *bag, Summands summands) {
   }
 }
 
-// Calls the rules for disjoint parts of the bag, which it loses. Returns the last rule, or null.
-static const CompiledRule *sweep(Reducer *reducer, Bag *bag, Symbol context) {
+// Calls the rules for disjoint parts of the bag, which it loses, but for a last match that has a
+// rest. Returns the last join, or null.
+static const Join *sweep(Reducer *reducer, Bag *bag, Symbol context) {
   Program *const program = &reducer->program;
   const JoinSet *const joins = program_joins(program, bag->symbol);
   Searcher *const searcher = searcher_of(reducer);
-  const CompiledRule *rule = NULL;
-  while (!rule || !rule->copies_absorber) {
-    const Join *const join = searcher_find(searcher, joins, &bag, NULL);
-    if (!join)
-      break;
-    if (!rule)
+  const Join *last = NULL;
+  for (const Join *join = NULL; (join = searcher_find(searcher, joins, &bag, NULL));) {
+    if (!last)
       open_sum(reducer, reducer->values.count, bag->symbol, context);
-    rule = &program->rules.items[join->number];
-    call_with_images(reducer, rule, searcher_images(searcher), bag->symbol);
+    last = join;
+    call_with_images(reducer, &program->rules.items[join->number], searcher_images(searcher),
+                     bag->symbol);
+    if (join->rests[0])
+      break;
     searcher_take(searcher, bag);
   }
-  return rule;
+  return last;
 }
 
 // Gives the absorber of the active call all that is in the bag too.
@@ -156,11 +157,14 @@ static void push_normal_bag(Reducer *reducer, Bag *bag) {
 }
 
 static void rewrite_parts(Reducer *reducer, Bag *bag, Symbol context) {
-  const CompiledRule *const last = sweep(reducer, bag, context);
+  const Join *const last = sweep(reducer, bag, context);
+  const CompiledRule *const rule = last ? &reducer->program.rules.items[last->number] : NULL;
   if (!last) {
     push_normal_bag(reducer, bag);
-  } else if (last->absorber) {
-    absorb(reducer, last, bag);
+  } else if (last->rests[0]) {
+    pass_rests(reducer, rule, last, &bag);
+  } else if (rule->absorber) {
+    absorb(reducer, rule, bag);
   } else if (bag->size) {
     const Value remainder = value_of(reducer, bag, false);
     VECTOR_PUSH(&reducer->values, remainder);

@@ -126,25 +126,28 @@ void machine_close_term(Reducer *reducer, const Term *term, Symbol context) {
 static Summands gather(Reducer *reducer, Opening opening, const RunRules *rules) {
   Bank *const bank = reducer->workspace.bank;
   TermVector *const summands = &reducer->summands;
-  reducer->terms.count = 0;
-  for (size_t i = opening.base; i < reducer->values.count; i++)
-    VECTOR_PUSH(&reducer->terms, term_of(reducer, reducer->values.items[i]));
+  Value *const arguments = reducer->values.items + opening.base;
+  const uint32_t count = (uint32_t)(reducer->values.count - opening.base);
+  for (uint32_t i = 0; i < count; i++)
+    if (is_cell(arguments[i]))
+      arguments[i].term = term_of(reducer, arguments[i]);
   reducer->values.count = opening.base;
-  canonical_arguments(bank, opening.symbol, reducer->terms.items, (uint32_t)reducer->terms.count,
-                      summands);
+  canonical_arguments(bank, opening.symbol, &arguments->term, count, summands);
   run_rules_apply(rules, summands);
-  budget_spend(&bank->budget, reducer->terms.count);
+  budget_spend(&bank->budget, count);
   return (Summands){summands->items, (uint32_t)summands->count};
 }
 
 // One argument at least remains.
-static void drop_units(Reducer *reducer, Opening opening, Symbol unit) {
-  ValueVector *const values = &reducer->values;
+static void drop_units(Reducer *reducer, Opening opening) {
+  const Term *const unit = unit_of(reducer, opening.symbol);
+  Value *const values = reducer->values.items;
+  const size_t end = reducer->values.count;
   size_t count = opening.base;
-  for (size_t i = count; i < values->count; i++)
-    if (value_symbol(values->items[i]) != unit)
-      values->items[count++] = values->items[i];
-  values->count = count + (count == opening.base);
+  for (size_t i = count; i < end; i++)
+    if (values[i].term != unit)
+      values[count++] = values[i];
+  reducer->values.count = count + (count == opening.base);
 }
 
 // Calls the code that applies a symbol to the sum, if the symbol is lifted from it.
@@ -195,7 +198,7 @@ void machine_close(Reducer *reducer, Symbol context) {
     return;
   const Definition *const definition = &reducer->program.definitions.items[opening.symbol];
   if (definition->run_rules.unit)
-    drop_units(reducer, opening, definition->run_rules.unit->symbol);
+    drop_units(reducer, opening);
   if ((definition->lifts && lift(reducer, opening, context)) || is_result(reducer, opening))
     return;
   Bag *bag = definition->is_plannable ? machine_take_bag(reducer, opening) : NULL;

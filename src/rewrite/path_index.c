@@ -52,13 +52,42 @@ static void list_paths(const PathIndex *index, const Bank *bank, Summands list, 
   }
 }
 
-static uint32_t rarest_path(const PathVector *paths, const Table *frequencies) {
+static int64_t frequency_of(const Table *frequencies, Path path) {
+  return table_find(frequencies, path.hash)->number;
+}
+
+// The empty path if there is no other but `except`.
+static uint32_t rarest_path(const PathVector *paths, const Table *frequencies, uint64_t except) {
   uint32_t rarest = 0;
   for (uint32_t i = 1; i < paths->count; i++)
-    if (!rarest || table_find(frequencies, paths->items[i].hash)->number <=
-                       table_find(frequencies, paths->items[rarest].hash)->number)
+    if (paths->items[i].hash != except &&
+        (!rarest || frequency_of(frequencies, paths->items[i]) <=
+                        frequency_of(frequencies, paths->items[rarest])))
       rarest = i;
   return rarest;
+}
+
+static uint64_t add_path(PathIndex *index, const PathVector *paths, uint32_t path) {
+  for (uint32_t beginning = path; beginning; beginning = paths->items[beginning].parent)
+    table_add(&index->paths, paths->items[beginning].hash);
+  return paths->items[path].hash;
+}
+
+static uint64_t pair_of(uint64_t first, uint64_t second) {
+  return extend(first, true, UINT32_MAX, second);
+}
+
+static void file_list(PathIndex *index, const PathVector *paths, const Table *frequencies) {
+  const uint32_t rarest = rarest_path(paths, frequencies, EMPTY_PATH);
+  uint64_t key = add_path(index, paths, rarest);
+  const uint32_t second = rarest_path(paths, frequencies, key);
+  if (second && frequency_of(frequencies, paths->items[rarest]) > MOST_UNINDEXED) {
+    table_add(&index->paired, key);
+    key = pair_of(key, add_path(index, paths, second));
+  }
+  TableValue *const first = table_at(&index->paths, key);
+  VECTOR_PUSH(&index->successors, (uint32_t)first->number);
+  first->number = (int64_t)index->successors.count;
 }
 
 void path_index_build(PathIndex *index, const Bank *bank, const SummandsVector *lists) {
@@ -74,12 +103,7 @@ void path_index_build(PathIndex *index, const Bank *bank, const SummandsVector *
   }
   VECTOR_EACH (i, lists) {
     list_paths(index, bank, lists->items[i], &paths);
-    uint32_t path = rarest_path(&paths, &frequencies);
-    TableValue *const first = table_at(&index->paths, paths.items[path].hash);
-    VECTOR_PUSH(&index->successors, (uint32_t)first->number);
-    first->number = (int64_t)i + 1;
-    while ((path = paths.items[path].parent))
-      table_add(&index->paths, paths.items[path].hash);
+    file_list(index, &paths, &frequencies);
   }
   VECTOR_RELEASE(&paths);
   table_release(&frequencies);
@@ -87,6 +111,7 @@ void path_index_build(PathIndex *index, const Bank *bank, const SummandsVector *
 
 void path_index_release(PathIndex *index) {
   table_release(&index->paths);
+  table_release(&index->paired);
   VECTOR_RELEASE(&index->successors);
 }
 
@@ -98,12 +123,27 @@ typedef struct {
   bool is_ordered;
 } Row;
 
-// Notes the first list under the path, and tells whether the index has the path.
-static bool reach(const PathIndex *index, uint64_t path, IndexVector *firsts) {
-  const TableValue *const first = table_find(&index->paths, path);
+typedef struct {
+  const PathIndex *index;
+  VECTOR(uint64_t) reached, paired; // paths of the index that the subject has
+  IndexVector firsts;               // lists under them, plus one
+} Lookup;
+
+// Tells whether the index has the path, or the pair.
+static bool look_up(Lookup *lookup, uint64_t key) {
+  const TableValue *const first = table_find(&lookup->index->paths, key);
   if (first && first->number)
-    VECTOR_PUSH(firsts, (uint32_t)first->number);
+    VECTOR_PUSH(&lookup->firsts, (uint32_t)first->number);
   return first;
+}
+
+static bool reach(Lookup *lookup, uint64_t path) {
+  if (!look_up(lookup, path))
+    return false;
+  VECTOR_PUSH(&lookup->reached, path);
+  if (table_find(&lookup->index->paired, path))
+    VECTOR_PUSH(&lookup->paired, path);
+  return true;
 }
 
 static int compare_numbers(const void *first, const void *second) {
@@ -127,25 +167,22 @@ static void list_candidates(const PathIndex *index, IndexVector *firsts, IndexVe
   sort_numbers(found);
 }
 
-static void follow_paths(const PathIndex *index, Heap *heap, Bank *bank, const Value *arguments,
-                         uint32_t count, IndexVector *found) {
-  Row row_storage[32];
-  uint32_t first_storage[32];
-  VECTOR(Row) rows = VECTOR_IN(row_storage);
-  IndexVector firsts = VECTOR_IN(first_storage);
-  reach(index, EMPTY_PATH, &firsts);
-  VECTOR_PUSH(&rows, (Row){EMPTY_PATH, arguments, count, index->is_ordered});
+static void follow_paths(Lookup *lookup, Heap *heap, Bank *bank, Row top) {
+  Row storage[32];
+  VECTOR(Row) rows = VECTOR_IN(storage);
+  look_up(lookup, EMPTY_PATH);
+  VECTOR_PUSH(&rows, top);
   while (rows.count && budget_spend(&bank->budget, VECTOR_LAST(&rows).count)) {
     const Row row = VECTOR_POP(&rows);
     for (uint32_t i = 0; i < row.count; i++) {
       const Value value = row.items[i];
       const Symbol symbol = value_symbol(value);
       if (!is_cell(value))
-        reach(index, extend(row.path, row.is_ordered, i, value.term->hash), &firsts);
+        reach(lookup, extend(row.path, row.is_ordered, i, value.term->hash));
       const uint64_t path = extend(row.path, row.is_ordered, i, (uint64_t)symbol);
-      if (symbol < 0 || !reach(index, path, &firsts))
+      if (symbol < 0 || !reach(lookup, path))
         continue;
-      if (has_laws(index, bank, symbol)) {
+      if (has_laws(lookup->index, bank, symbol)) {
         const Term *const term = heap_term(heap, bank, value);
         VECTOR_PUSH(&rows, (Row){path, (const Value *)term->arguments, term->arity, false});
       } else {
@@ -154,18 +191,38 @@ static void follow_paths(const PathIndex *index, Heap *heap, Bank *bank, const V
       }
     }
   }
-  list_candidates(index, &firsts, found);
-  budget_spend(&bank->budget, found->count / 2);
   VECTOR_RELEASE(&rows);
-  VECTOR_RELEASE(&firsts);
+}
+
+// False if the subject has more pairs than there are lists.
+static bool find_candidates(const PathIndex *index, Heap *heap, Bank *bank, Row top,
+                            IndexVector *found) {
+  uint64_t reached[32];
+  uint64_t paired[32];
+  uint32_t firsts[32];
+  Lookup lookup = {index, VECTOR_IN(reached), VECTOR_IN(paired), VECTOR_IN(firsts)};
+  follow_paths(&lookup, heap, bank, top);
+  const size_t pairs = lookup.paired.count * lookup.reached.count;
+  const bool pays = pairs <= index->list_count;
+  if (pays) {
+    VECTOR_EACH (i, &lookup.paired)
+      VECTOR_EACH (j, &lookup.reached)
+        look_up(&lookup, pair_of(lookup.paired.items[i], lookup.reached.items[j]));
+    list_candidates(index, &lookup.firsts, found);
+  }
+  budget_spend(&bank->budget, pays ? (pairs + found->count) / 2 : index->list_count / 8);
+  VECTOR_RELEASE(&lookup.reached);
+  VECTOR_RELEASE(&lookup.paired);
+  VECTOR_RELEASE(&lookup.firsts);
+  return pays;
 }
 
 void path_index_retrieve(const PathIndex *index, Heap *heap, Bank *bank, const Value *arguments,
                          uint32_t count, IndexVector *found) {
   found->count = 0;
-  if (index->list_count > MOST_UNINDEXED)
-    follow_paths(index, heap, bank, arguments, count, found);
-  else
+  if (index->list_count <= MOST_UNINDEXED ||
+      !find_candidates(index, heap, bank, (Row){EMPTY_PATH, arguments, count, index->is_ordered},
+                       found))
     for (uint32_t list = 0; list < index->list_count; list++)
       VECTOR_PUSH(found, list);
 }

@@ -59,8 +59,6 @@ static void compile_modulo_ac(Program *program, Pair rule, CompiledRule *compile
   if (on_sum) {
     compile_partial_sums(program, rule, compiled);
     compiled->absorber = find_absorber(rule);
-    compiled->copies_absorber = compiled->absorber && variable_set(compiled->absorber) &
-                                                          variable_census(rule.right).repeated;
   }
   compiled->slot_count =
       spreads ? compile_homomorphism(compiler, rule.right, homomorphism, variables, &program->code)
@@ -176,6 +174,16 @@ const JoinSet *program_plan(Program *program, const QueryVector *queries) {
   return VECTOR_LAST(&program->join_sets);
 }
 
+// Under R/AC a rule is applied all over a sum, and has no rest, unless it copies its absorber. That
+// takes all at once, so that a product of sums is multiplied out one factor at a time.
+static const Term *rest_at_root(const Program *program, const CompiledRule *rule) {
+  if (program->compiler.relation == MATCHING_MODULO)
+    return rest_of_sum(program->compiler.bank, sides_of(rule), rule->left);
+  return rule->absorber && variable_set(rule->absorber) & variable_census(rule->right).repeated
+             ? rule->absorber
+             : NULL;
+}
+
 const JoinSet *program_joins(Program *program, Symbol symbol) {
   Definition *const definition = &program->definitions.items[symbol];
   if (definition->joins)
@@ -185,8 +193,7 @@ const JoinSet *program_joins(Program *program, Symbol symbol) {
   VECTOR_EACH (i, &definition->rules) {
     const uint32_t number = definition->rules.items[i];
     const Pair rule = sides_of(&program->rules.items[number]);
-    const Term *const rest =
-        is_extended ? NULL : rest_of_sum(program->compiler.bank, rule, rule.left);
+    const Term *const rest = rest_at_root(program, &program->rules.items[number]);
     if (is_extended || rest)
       VECTOR_PUSH(&queries, (Query){number, rule, rule.left, rest});
     else

@@ -14,9 +14,6 @@ typedef struct {
   // A variable that can take all that is left of a wide sum, as x can in x + f(y) -> g(x,y), or
   // null. Moving one summand at a time would take a step for each.
   const Term *absorber;
-  // If so, it takes all at once, so that a product of sums is multiplied out one factor at a time.
-  // Other rules are applied all over a wide sum first.
-  bool copies_absorber;
   // The subterm y + z of a homomorphism, or null. Its code also takes the whole sum for y, and null
   // for z, so the sum need not be split.
   const Term *spread_sum;

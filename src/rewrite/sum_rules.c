@@ -64,16 +64,17 @@ static void cancel_inverses(Symbol inverse, TermVector *summands) {
   VECTOR_RELEASE(&cancelled);
 }
 
+// Most runs have one term, which no rule shortens.
 static void shorten_runs(const RunRules *rules, TermVector *summands) {
   const Summands all = {summands->items, (uint32_t)summands->count};
-  size_t count = 0;
+  const Term **kept = summands->items;
   for (uint32_t i = 0, length = 0; i < all.count; i += length) {
-    length = run_length(all, i);
     const Term *const summand = all.items[i];
-    for (uint32_t kept = run_rules_shorten(rules, length); kept > 0; kept--)
-      summands->items[count++] = summand;
+    length = i + 1 < all.count && all.items[i + 1] == summand ? run_length(all, i) : 1;
+    for (uint32_t copies = length > 1 ? run_rules_shorten(rules, length) : 1; copies > 0; copies--)
+      *kept++ = summand;
   }
-  summands->count = count;
+  summands->count = (size_t)(kept - summands->items);
 }
 
 void run_rules_apply(const RunRules *rules, TermVector *summands) {

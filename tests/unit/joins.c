@@ -68,6 +68,29 @@ static void versions_stay_what_they_were(Test *test) {
   system_release(&system);
 }
 
+static void an_old_version_keeps_no_long_history(Test *test) {
+  enum { CHANGES = 1000 };
+  System system = system_new(test, symbols);
+  Bank *const bank = system.bank;
+  const Term *const sum = canonical_form(bank, parse(bank, "+(a,b)"));
+  Heap heap = {0};
+  ValueVector live = {0};
+  ValueVector *const roots[] = {&live};
+  heap_collect(&heap, bank, roots, 1, 1);
+  const uint32_t version = bag_version_of(&heap.bags, bank, sum);
+  VECTOR_PUSH(&live, heap_make(&heap, sum->symbol, (Value[]){tagged_number(version)}, 1));
+  Bag *const bag = bag_open(&heap.bags, bank, version, NULL, 0);
+  for (int i = 0; i < CHANGES; i++)
+    bag_change(&heap.bags, bank, bag, parse(bank, "f(a)"), i % 2 ? -1 : 1);
+  ReferenceVector references = {0};
+  heap_list_references(&heap, bank, roots, 1, &references);
+  CHECK(heap.bags.versions.count < 10 && heap_term(&heap, bank, live.items[0]) == sum);
+  VECTOR_RELEASE(&references);
+  VECTOR_RELEASE(&live);
+  heap_release(&heap);
+  system_release(&system);
+}
+
 static const Term *random_pattern(System *system, uint32_t least, const char *rest) {
   const Term *pattern = rest ? parse(system->bank, rest) : random_summand(system, 3);
   for (uint32_t count = least + random_below(system->test, 2); count > 0; count--)
@@ -271,9 +294,37 @@ static void path_index_leaves_out_no_match(Test *test) {
   system_release(&system);
 }
 
+// Each constant is in many left sides of a multiplication table, but each pair in one.
+static void path_index_tells_pairs_apart(Test *test) {
+  enum { ORDER = 40 };
+  System system = system_new(test, symbols);
+  Bank *const bank = system.bank;
+  const Term *elements[ORDER] = {parse(bank, "a")};
+  for (size_t i = 1; i < ORDER; i++)
+    elements[i] = term_make(bank, parse(bank, "f(x)")->symbol, &elements[i - 1], 1);
+  SummandsVector lists = {0};
+  for (size_t i = 0; i < ORDER; i++)
+    for (size_t j = 0; j < i; j++)
+      VECTOR_PUSH(&lists, arguments_of(sum_of(bank, elements[i], elements[j])));
+  PathIndex index = {.modulo_ac = true};
+  path_index_build(&index, bank, &lists);
+  IndexVector found = {0};
+  VECTOR_EACH (i, &lists) {
+    path_index_retrieve(&index, NULL, bank, (const Value *)lists.items[i].items, 2, &found);
+    CHECK(found.count == 1 && found.items[0] == i);
+  }
+  VECTOR_RELEASE(&found);
+  VECTOR_RELEASE(&lists);
+  path_index_release(&index);
+  system_release(&system);
+}
+
 int main(void) {
-  const TestCase cases[] = {
-      TEST_CASE(versions_stay_what_they_were), TEST_CASE(joins_find_a_match_if_there_is_one),
-      TEST_CASE(finds_members_with_very_many_matches), TEST_CASE(path_index_leaves_out_no_match)};
+  const TestCase cases[] = {TEST_CASE(versions_stay_what_they_were),
+                            TEST_CASE(an_old_version_keeps_no_long_history),
+                            TEST_CASE(joins_find_a_match_if_there_is_one),
+                            TEST_CASE(finds_members_with_very_many_matches),
+                            TEST_CASE(path_index_leaves_out_no_match),
+                            TEST_CASE(path_index_tells_pairs_apart)};
   return run_tests(cases, ARRAY_LENGTH(cases));
 }
