@@ -8,7 +8,7 @@
   #:use-module (srfi srfi-1)
   #:use-module (tests bench measure)
   #:use-module (tests support)
-  #:export (benchmark-rewriting))
+  #:export (benchmark-rewriting maude maude-results))
 
 ;; Maude recurses on the depth of terms.
 (define maude
@@ -60,6 +60,6 @@
   (let* ((outcomes (map-in-order (lambda (file) (race file limit)) files))
          (ratios (filter identity outcomes)))
     (unless (null? ratios)
-      (format #t "~%scarp / maude on ~a of ~a: geometric mean ~,2f, worst ~,2f~%"
+      (format #t "~%scarp / maude on ~a of ~a: geometric mean ~,2f, worst ~,2f~%~%"
               (length ratios) (length files) (geometric-mean ratios) (apply max ratios)))
     (every identity outcomes)))

@@ -91,5 +91,5 @@
        ((0 output _)
         (and (every (cut string-contains output <>)
                     '("scarp: 1 of 1 solved" "peer: 0 of 1 solved" "scarp / maude on 1 of 1"
-                      "10n / n on"))
+                      "same answers" "10n / n on"))
              (call-with-input-file "cactus.svg" xml->sxml)))))))
