@@ -49,6 +49,10 @@
   `(("renamings" 5000 ,(lambda (n) (plain (each n "f~(x) -> g~(x)"))))
     ("table" 5000 ,(lambda (n) (plain (each n "f(x,a~) -> g(b~,x)"))))
     ("words" 2000 ,(lambda (n) (plain (map (lambda (i) (text "f(~a) -> x" (word i))) (iota n)))))
+    ("chain" 5000 ,(lambda (n) (plain (each n "c~ -> c^"))))
+    ("own variables" 5000
+     ,(lambda (n) (string-append (text "(VAR ~a)" (string-join (each n "v~")))
+                                 (plain (each n "f(a~,v~) -> g(v~)")))))
     ("homomorphisms" 3000 ,(lambda (n) (modulo-ac (each n "f~(+(x,y)) -> +(f~(x),f~(y))"))))
     ("ground sums" 3000 ,(lambda (n) (modulo-ac (each n "+(a~,b~) -> c~"))))
     ("inner sums" 3000 ,(lambda (n) (modulo-ac (each n "f(+(g~(x),b~)) -> h(x,c~)"))))
@@ -69,9 +73,22 @@
     ("deep redex" 30000
      ,(lambda (n) (plain addition (list (text "f(p(0,~a)) -> c" (tower "s" n "0"))))))))
 
+;; The templates take turns, COUNT times each.
+(define (sum count . templates)
+  (nest "+" (concatenate (apply zip (map (lambda (template) (each count template)) templates)))))
+
 ;; Here MAKE gives a system and a term.
 (define workloads
-  `(("deep term" 300000 ,(lambda (n) (list (plain addition) (text "p(0,~a)" (tower "s" n "0")))))
-    ("cancellation" 30000
-     ,(lambda (n) (list (modulo-ac cancellation)
-                        (nest "+" (append (each n "a~") (each n "-(a~)"))))))))
+  `(("deep term" 200000 ,(lambda (n) (list (plain addition) (text "p(0,~a)" (tower "s" n "0")))))
+    ("cancellation" 20000 ,(lambda (n) (list (modulo-ac cancellation) (sum n "a~" "-(a~)"))))
+    ("keys" 10000
+     ,(lambda (n) (list (modulo-ac '("+(*(k,x),*(k,y)) -> *(k,g(x,y))"))
+                        (sum n "*(a~,b~)" "*(a~,c~)"))))
+    ("peeling" 10000
+     ,(lambda (n) (list (modulo-ac '("f(+(e(x),+(d(x),y))) -> s(f(y))"))
+                        (text "f(~a)" (sum n "e(a~)" "d(a~)" "e(b~)")))))
+    ("path" 20000
+     ,(lambda (n) (list (modulo-ac '("+(t(x),e(x,y)) -> t(y)"))
+                        (text "+(t(a0),~a)" (sum n "e(a~,a^)")))))
+    ("ground sums" 5000
+     ,(lambda (n) (list (modulo-ac (each n "+(a~,b~) -> a^")) (text "+(a0,~a)" (sum n "b~")))))))

@@ -57,6 +57,8 @@
 
 typedef VECTOR(uint32_t) IndexVector;
 
+void sort_numbers(IndexVector *numbers);
+
 __attribute__((returns_nonnull)) void *vector_grow(void *items, size_t *capacity, bool *borrowed,
                                                    size_t needed, size_t item_size);
 

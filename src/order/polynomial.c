@@ -120,11 +120,6 @@ void polynomial_release(Polynomial *polynomial) {
   VECTOR_RELEASE(polynomial);
 }
 
-void polynomial_negate(Polynomial *polynomial) {
-  VECTOR_EACH (i, polynomial)
-    mpz_neg(polynomial->items[i].coefficient, polynomial->items[i].coefficient);
-}
-
 // The sum, which takes both over.
 static Polynomial merge(Budget *budget, Polynomial a, Polynomial b) {
   Polynomial sum = with_room(a.count + b.count);
@@ -157,10 +152,6 @@ Polynomial summation_finish(Budget *budget, Summation *summation) {
     sum = merge(budget, summation->partial[--summation->height], sum);
   summation->count = 0;
   return sum;
-}
-
-Polynomial polynomial_sum(Budget *budget, const Polynomial *first, const Polynomial *second) {
-  return merge(budget, polynomial_copy(first), polynomial_copy(second));
 }
 
 void polynomial_add_monomial(Polynomial *polynomial, long coefficient, const uint32_t *variables,

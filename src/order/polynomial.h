@@ -44,9 +44,7 @@ void polynomial_release(Polynomial *polynomial);
 // `polynomial_add_monomial(&p, 3, (uint32_t[]){0, 0, 1}, 3)`.
 void polynomial_add_monomial(Polynomial *polynomial, long coefficient, const uint32_t *variables,
                              uint32_t degree);
-void polynomial_negate(Polynomial *polynomial);
 
-Polynomial polynomial_sum(Budget *budget, const Polynomial *first, const Polynomial *second);
 Polynomial polynomial_product(Budget *budget, const Polynomial *first, const Polynomial *second);
 void polynomial_multiply(Budget *budget, Polynomial *polynomial, const Polynomial *factor);
 Polynomial polynomial_power(Budget *budget, const Polynomial *base, uint32_t exponent);

@@ -7,19 +7,12 @@ bool is_plannable(const Term *term) {
          (term->variable_limit <= VARIABLE_SET_LIMIT && term->size < LARGEST_PLANNED);
 }
 
-static void skip_ground_subterms(Walk *walk) {
-  if (walk->term->variable_limit)
-    walk_next(walk);
-  else
-    walk_skip(walk);
-}
-
 Census variable_census(const Term *term) {
   if (!is_plannable(term))
     return (Census){~(VariableSet)0, ~(VariableSet)0};
   Census census = {0};
   Walk walk;
-  for (walk_start(&walk, term); walk.term; skip_ground_subterms(&walk)) {
+  for (walk_start(&walk, term); walk.term; walk_next_open(&walk)) {
     census.repeated |= census.all & variable_set(walk.term);
     census.all |= variable_set(walk.term);
   }
@@ -78,7 +71,7 @@ static VariableSet atomic_variables(const Bank *bank, Pair rule) {
   VariableSet excluded = 0;
   Symbol homes[VARIABLE_SET_LIMIT] = {0};
   Walk walk;
-  for (walk_start(&walk, rule.left); walk.term; skip_ground_subterms(&walk)) {
+  for (walk_start(&walk, rule.left); walk.term; walk_next_open(&walk)) {
     const VariableSet variable = variable_set(walk.term);
     if (!variable)
       continue;
@@ -100,7 +93,7 @@ static bool is_ambiguous(const Bank *bank, const Term *pattern, VariableSet vari
   Walk walk;
   walk_start(&walk, pattern);
   while (walk.term && !has_several(variable_arguments(bank, walk.term) & variables))
-    skip_ground_subterms(&walk);
+    walk_next_open(&walk);
   walk_release(&walk);
   return walk.term;
 }

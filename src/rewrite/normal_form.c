@@ -59,9 +59,11 @@ static RewriteStep root_step(RuleSet *set, const Term *term, Id except) {
   return step;
 }
 
-// `origin` has been rewritten to `term`, whose arguments before `next` are normalised.
+// The arguments of `term` before `next` are normalised. It is the last of some reducts, which will
+// all be remembered with its normal form, so that no chain of root steps is followed twice.
 typedef struct {
-  const Term *origin, *term;
+  const Term *term;
+  size_t first_reduct;
   uint32_t next;
 } Task;
 
@@ -84,7 +86,9 @@ const Term *normal_form(RuleSet *set, const Term *term) {
   const Term *form_storage[64];
   VECTOR(Task) tasks = VECTOR_IN(task_storage);
   TermVector forms = VECTOR_IN(form_storage);
-  VECTOR_PUSH(&tasks, (Task){term, term, 0});
+  const Term *reduct_storage[64];
+  TermVector reducts = VECTOR_IN(reduct_storage);
+  VECTOR_PUSH(&tasks, (Task){term, 0, 0});
   while (tasks.count && budget_left(budget)) {
     Task *const task = &VECTOR_LAST(&tasks);
     if (task->next < task->term->arity) {
@@ -92,9 +96,12 @@ const Term *normal_form(RuleSet *set, const Term *term) {
       if ((form = known_normal_form(set, argument)))
         VECTOR_PUSH(&forms, form);
       else
-        VECTOR_PUSH(&tasks, (Task){argument, argument, 0});
+        VECTOR_PUSH(&tasks, (Task){argument, reducts.count, 0});
       continue;
     }
+    // Only a cycle has more reducts than there are terms.
+    if (reducts.count < set->rewriter.bank->terms.count)
+      VECTOR_PUSH(&reducts, task->term);
     const Term *const top = with_normal_arguments(set, task->term, &forms);
     if (!(form = known_normal_form(set, top))) {
       const Term *const reduct = root_step(set, top, NO_ID).reduct;
@@ -104,16 +111,18 @@ const Term *normal_form(RuleSet *set, const Term *term) {
         remember(set, top, top);
         form = top;
       } else if (!(form = known_normal_form(set, reduct))) {
-        *task = (Task){task->origin, reduct, 0};
+        *task = (Task){reduct, task->first_reduct, 0};
         continue;
       }
     }
-    remember(set, VECTOR_POP(&tasks).origin, form);
+    for (const size_t first = VECTOR_POP(&tasks).first_reduct; reducts.count > first;)
+      remember(set, VECTOR_POP(&reducts), form);
     VECTOR_PUSH(&forms, form);
   }
   form = budget_left(budget) ? VECTOR_POP(&forms) : term;
   VECTOR_RELEASE(&tasks);
   VECTOR_RELEASE(&forms);
+  VECTOR_RELEASE(&reducts);
   return form;
 }
 

@@ -146,17 +146,6 @@ static bool reach(Lookup *lookup, uint64_t path) {
   return true;
 }
 
-static int compare_numbers(const void *first, const void *second) {
-  const uint32_t a = *(const uint32_t *)first;
-  const uint32_t b = *(const uint32_t *)second;
-  return (a > b) - (a < b);
-}
-
-static void sort_numbers(IndexVector *numbers) {
-  if (numbers->count > 1)
-    qsort(numbers->items, numbers->count, sizeof(uint32_t), compare_numbers);
-}
-
 // A path below a C or AC symbol may have been reached many times.
 static void list_candidates(const PathIndex *index, IndexVector *firsts, IndexVector *found) {
   sort_numbers(firsts);

@@ -30,7 +30,7 @@ static void compile_partial_sums(Program *program, Pair rule, const CompiledRule
 static void compile_all_partial_sums(Program *program, const CompiledRule *compiled) {
   Walk walk;
   for (walk_start(&walk, compiled->left); walk.term && is_plannable(compiled->left);
-       walk.term->variable_limit ? walk_next(&walk) : walk_skip(&walk)) {
+       walk_next_open(&walk)) {
     if (!is_variable(walk.term) || !is_sum(program->compiler.bank, VECTOR_LAST(&walk.path).term))
       continue;
     const size_t slot = slot_of_variable(compiled, walk.term);

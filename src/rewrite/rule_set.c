@@ -124,12 +124,6 @@ void rule_set_replace_right(RuleSet *set, Id id, const Term *right) {
   set->version++;
 }
 
-static int compare_ids(const void *first, const void *second) {
-  const Id a = *(const Id *)first;
-  const Id b = *(const Id *)second;
-  return (a > b) - (a < b);
-}
-
 // Releases the entries.
 static void distinct_ids(EntryVector *entries, IndexVector *ids) {
   ids->count = 0;
@@ -139,8 +133,7 @@ static void distinct_ids(EntryVector *entries, IndexVector *ids) {
     if (table_add(&seen, rule->id))
       VECTOR_PUSH(ids, rule->id);
   }
-  if (ids->count)
-    qsort(ids->items, ids->count, sizeof(Id), compare_ids);
+  sort_numbers(ids);
   table_release(&seen);
   VECTOR_RELEASE(entries);
 }

@@ -27,22 +27,42 @@ Pair pair_shift(Bank *bank, Pair pair, uint32_t offset, Constructor *make) {
   return (Pair){left, term_rebuild(bank, pair.right, shift, &offset, make)};
 }
 
+// The table has the variables with high numbers, for which an array would be mostly gaps.
+typedef struct {
+  Substitution low;
+  Table high;
+} Renaming;
+
+static const Term *rename_variable(Bank *bank, const Term *term, void *context) {
+  const Renaming *const renaming = context;
+  const TableValue *const image =
+      is_variable(term) ? table_find(&renaming->high, variable_of(term)) : NULL;
+  const Substitution *low = &renaming->low;
+  return image ? image->pointer : look_up(bank, term, (void *)&low);
+}
+
 void terms_renumber(Bank *bank, const Term **terms, size_t count, Constructor *make) {
   uint32_t variable_storage[32];
   const Term *image_storage[64];
   IndexVector variables = VECTOR_IN(variable_storage);
-  Substitution renaming = VECTOR_IN(image_storage);
+  Renaming renaming = {.low = VECTOR_IN(image_storage)};
   for (size_t i = 0; i < count; i++)
     term_variables(terms[i], &variables);
-  for (uint32_t i = 0; i < variables.count; i++)
-    if (variables.items[i] != i) {
-      VECTOR_EXTEND(&renaming, variables.items[i] + 1);
-      renaming.items[variables.items[i]] = term_variable(bank, i);
+  for (uint32_t i = 0; i < variables.count; i++) {
+    const uint32_t variable = variables.items[i];
+    if (variable == i)
+      continue;
+    if (variable >= ARRAY_LENGTH(image_storage)) {
+      table_at(&renaming.high, variable)->pointer = term_variable(bank, i);
+    } else {
+      VECTOR_EXTEND(&renaming.low, variable + 1);
+      renaming.low.items[variable] = term_variable(bank, i);
     }
-  for (size_t i = 0; i < count && renaming.count; i++)
-    terms[i] = term_substitute(bank, terms[i], &renaming, make);
+  }
+  for (size_t i = 0; i < count && renaming.low.count + renaming.high.count; i++)
+    terms[i] = term_rebuild(bank, terms[i], rename_variable, &renaming, make);
   VECTOR_RELEASE(&variables);
-  VECTOR_RELEASE(&renaming);
+  table_release(&renaming.high);
 }
 
 Pair pair_renumber(Bank *bank, Pair pair, Constructor *make) {

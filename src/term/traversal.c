@@ -18,6 +18,13 @@ void walk_next(Walk *walk) {
   walk_skip(walk);
 }
 
+void walk_next_open(Walk *walk) {
+  if (walk->term->variable_limit)
+    walk_next(walk);
+  else
+    walk_skip(walk);
+}
+
 void walk_release(Walk *walk) {
   VECTOR_RELEASE(&walk->path);
 }
@@ -116,14 +123,26 @@ void term_subterms(const Term *term, TermVector *subterms, Table *seen) {
   table_release(&own);
 }
 
+// Where each rule of a large problem has its own variables, a few of them have high numbers.
+typedef struct {
+  uint64_t low;
+  Table high;
+} VariableTable;
+
+// Tells whether the variable was missing.
+static bool add_variable(VariableTable *table, uint32_t variable) {
+  if (variable >= 64)
+    return table_add(&table->high, variable);
+  const uint64_t before = table->low;
+  table->low |= UINT64_C(1) << variable;
+  return table->low != before;
+}
+
 // Appends the variables not yet in the vector, and tells whether no other occurrence was met.
 static bool collect_variables(const Term *term, IndexVector *variables) {
-  bool storage[64];
-  VECTOR(bool) present = VECTOR_IN(storage);
-  VECTOR_EXTEND(&present, term->variable_limit);
+  VariableTable present = {0};
   VECTOR_EACH (i, variables)
-    if (variables->items[i] < present.count)
-      present.items[variables->items[i]] = true;
+    add_variable(&present, variables->items[i]);
 
   bool all_new = true;
   Table seen = {0};
@@ -131,14 +150,12 @@ static bool collect_variables(const Term *term, IndexVector *variables) {
   for (walk_start(&walk, term); walk.term;) {
     const Term *const subterm = walk.term;
     const bool repeated = is_variable(subterm)
-                              ? present.items[variable_of(subterm)]
+                              ? !add_variable(&present, variable_of(subterm))
                               : subterm->variable_limit && is_worth_remembering(subterm) &&
                                     !table_add(&seen, subterm->id);
     all_new = all_new && !repeated;
-    if (is_variable(subterm) && !repeated) {
-      present.items[variable_of(subterm)] = true;
+    if (is_variable(subterm) && !repeated)
       VECTOR_PUSH(variables, variable_of(subterm));
-    }
     if (repeated || !subterm->variable_limit)
       walk_skip(&walk);
     else
@@ -146,7 +163,7 @@ static bool collect_variables(const Term *term, IndexVector *variables) {
   }
   walk_release(&walk);
   table_release(&seen);
-  VECTOR_RELEASE(&present);
+  table_release(&present.high);
   return all_new;
 }
 

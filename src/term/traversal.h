@@ -35,6 +35,8 @@ void walk_start(Walk *walk, const Term *term);
 void walk_next(Walk *walk);
 // Moves on without entering the current subterm.
 void walk_skip(Walk *walk);
+// Moves on without entering the current subterm if it is ground.
+void walk_next_open(Walk *walk);
 void walk_release(Walk *walk);
 
 // `term_make`, or `canonical_make` for terms that are kept in canonical form.

@@ -222,10 +222,7 @@ static Answer decide(Prover *prover, Pair rule, unsigned effort, bool commits) {
     return NO;
   const size_t count = prover->constraints.count;
   VECTOR_PUSH(&prover->constraints, rule);
-  // An empty proof may serve too, but only by a new look at all dependency pairs for each rule.
-  const bool guessed = effort && !prover->evidence.proof.count && try_guesses(prover);
-  Answer answer =
-      guessed || still_serves(prover, &prover->evidence) || spare_serves(prover) ? YES : MAYBE;
+  Answer answer = still_serves(prover, &prover->evidence) || spare_serves(prover) ? YES : MAYBE;
   for (int64_t level = known + 1; is_open(prover, answer) && level <= effort; level++) {
     answer = search_for_proof(prover, (unsigned)level, !commits);
     if (answer != YES && budget_left(&prover->theory->bank->budget))
@@ -234,6 +231,9 @@ static Answer decide(Prover *prover, Pair rule, unsigned effort, bool commits) {
   if (answer == YES && commits) {
     table_at(&prover->outcomes, key_of(rule))->number = IN_CONSTRAINTS;
     evidence_release(&prover->spare);
+    // An empty proof serves only by a new look at all dependency pairs for each rule.
+    if (effort && !prover->evidence.proof.count)
+      try_guesses(prover);
   } else {
     shorten_constraints(prover, count);
   }

@@ -2,7 +2,6 @@
 
 (define-module (tests bench deciding)
   #:use-module (ice-9 format)
-  #:use-module (ice-9 match)
   #:use-module (scarp)
   #:use-module (srfi srfi-1)
   #:use-module (tests bench measure)
@@ -32,12 +31,13 @@
       (list left (if (even? number) `(,inverse (,inverse ,left)) (term side-size)))))
   (list-tabulate count equation))
 
+;; The interpreter takes minutes over so many uses of `match'.
 (define (sexp->text sexp)
-  (match sexp
-    ((symbol . arguments)
-     (string-append (sexp->text symbol) "(" (string-join (map sexp->text arguments) ",") ")"))
-    ((? symbol?) (symbol->string sexp))
-    (_ (number->string sexp))))
+  (cond ((pair? sexp)
+         (string-append (sexp->text (car sexp)) "(" (string-join (map sexp->text (cdr sexp)) ",")
+                        ")"))
+        ((symbol? sexp) (symbol->string sexp))
+        (else (number->string sexp))))
 
 (define (reduction sides)
   (string-append "red " (sexp->text (cons 'same sides)) " .\n"))

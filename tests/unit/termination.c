@@ -139,6 +139,17 @@ static void both_directions_can_be_admitted(Test *test) {
   }
 }
 
+static void the_first_rule_is_admitted_in_both_directions(Test *test) {
+  System system = system_of("a/0 b/0 f/1", "f(a)=>f(b)");
+  Prover *const prover = prover_new(system.theory, ALL_METHODS);
+  const Pair rule = system.rules.items[0];
+  CHECK(prover_admits(prover, rule, 1) == YES);
+  CHECK(prover_admits(prover, pair_reversed(rule), 1) == YES);
+  CHECK(prover_extend(prover, rule, 0) == YES);
+  prover_free(prover);
+  system_release(&system);
+}
+
 static void symbols_may_arrive_late(Test *test) {
   System system = system_of("a/0 f/1", "f(a)=>a");
   Bank *const bank = system.theory->bank;
@@ -254,6 +265,7 @@ int main(void) {
                             TEST_CASE(constraints_grow_only_on_yes),
                             TEST_CASE(a_copy_and_a_cleared_prover_go_their_own_ways),
                             TEST_CASE(both_directions_can_be_admitted),
+                            TEST_CASE(the_first_rule_is_admitted_in_both_directions),
                             TEST_CASE(symbols_may_arrive_late),
                             TEST_CASE(choices_are_heavy_and_need_no_more_search),
                             TEST_CASE(an_exhausted_budget_leaves_the_prover_usable),
