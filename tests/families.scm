@@ -25,6 +25,10 @@
   (string-append (string-concatenate (map (lambda (term) (text "~a(~a," symbol term)) (cdr terms)))
                  (car terms) (make-string (length (cdr terms)) #\))))
 
+;; The templates take turns, COUNT times each.
+(define (sum count . templates)
+  (nest "+" (concatenate (apply zip (map (lambda (template) (each count template)) templates)))))
+
 (define (word number)
   (string-fold (lambda (digit term) (text "~a(~a)" (if (eqv? digit #\0) "a" "b") term))
                "x" (string-pad (number->string number 2) 20 #\0)))
@@ -70,12 +74,10 @@
     ("group and table" 2000
      ,(lambda (n) (plain (each n "f~(a) -> b~")
                          '("m(m(x,y),z) -> m(x,m(y,z))" "m(e,x) -> x" "m(i(x),x) -> e"))))
+    ("wide redex" 5000
+     ,(lambda (n) (modulo-ac cancellation (list (text "f(~a) -> c" (sum n "a~" "0" "-(a~)"))))))
     ("deep redex" 30000
      ,(lambda (n) (plain addition (list (text "f(p(0,~a)) -> c" (tower "s" n "0"))))))))
-
-;; The templates take turns, COUNT times each.
-(define (sum count . templates)
-  (nest "+" (concatenate (apply zip (map (lambda (template) (each count template)) templates)))))
 
 ;; Here MAKE gives a system and a term.
 (define workloads

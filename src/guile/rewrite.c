@@ -84,7 +84,7 @@ static Reducer *reducer_of_system(System *system) {
   VECTOR_EACH (i, &system->rules)
     VECTOR_PUSH(&rules, reducer_rule(bank, system->rules.items[i], system->relation));
   if (budget_left(&bank->budget))
-    system->reducer = reducer_new(system->theory, &rules, system->relation);
+    system->reducer = reducer_new(bank, &rules, system->relation);
   VECTOR_RELEASE(&rules);
   return system->reducer;
 }

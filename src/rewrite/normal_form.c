@@ -1,7 +1,11 @@
 #include "rewrite/normal_form.h"
 
+#include "rewrite/reducer.h"
+
 // With more new rules than this, asking the index is faster than ruling them out one by one.
 enum { MOST_NEW_RULES_SCREENED = 6 };
+
+enum { NARROWEST_SUM_COMPILED = 256, STEPS_TO_COMPILE_RULE = 50 };
 
 static Memory recall(const RuleSet *set, const Term *term) {
   return term->id < set->memories.count ? set->memories.items[term->id] : (Memory){0};
@@ -59,6 +63,37 @@ static RewriteStep root_step(RuleSet *set, const Term *term, Id except) {
   return step;
 }
 
+// A step costs the width of a sum here. Beyond the number of rules, compiling them is cheaper.
+static bool has_wide_sum(const RuleSet *set, const Term *redex) {
+  const size_t wide = NARROWEST_SUM_COMPILED + set->rules.count;
+  if (set->rewriter.relation != CLASS_REWRITING || redex->size < wide)
+    return false;
+  for (uint32_t i = 0; i < redex->arity; i++)
+    if (redex->arguments[i]->arity >= wide)
+      return true;
+  return redex->arity >= wide;
+}
+
+static const Term *compiled_normal_form(const RuleSet *set, const Term *term) {
+  PairVector rules = {0};
+  VECTOR_EACH (i, &set->rules)
+    VECTOR_PUSH(&rules,
+                reducer_rule(set->rewriter.bank, set->rules.items[i]->sides, CLASS_REWRITING));
+  if (budget_spend(&set->rewriter.bank->budget, STEPS_TO_COMPILE_RULE * rules.count)) {
+    Reducer *const reducer = reducer_new(set->rewriter.bank, &rules, CLASS_REWRITING);
+    term = reducer_normalize(reducer, term);
+    reducer_free(reducer);
+  }
+  VECTOR_RELEASE(&rules);
+  return term;
+}
+
+// Null if the root is no redex.
+static const Term *root_reduct(RuleSet *set, const Term *term) {
+  const Term *const reduct = root_step(set, term, NO_ID).reduct;
+  return reduct && has_wide_sum(set, term) ? compiled_normal_form(set, reduct) : reduct;
+}
+
 // The arguments of `term` before `next` are normalised. It is the last of some reducts, which will
 // all be remembered with its normal form, so that no chain of root steps is followed twice.
 typedef struct {
@@ -104,7 +139,7 @@ const Term *normal_form(RuleSet *set, const Term *term) {
       VECTOR_PUSH(&reducts, task->term);
     const Term *const top = with_normal_arguments(set, task->term, &forms);
     if (!(form = known_normal_form(set, top))) {
-      const Term *const reduct = root_step(set, top, NO_ID).reduct;
+      const Term *const reduct = root_reduct(set, top);
       if (!budget_left(budget))
         break;
       if (!reduct) {

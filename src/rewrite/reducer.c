@@ -21,11 +21,10 @@ Pair reducer_rule(Bank *bank, Pair binary, Relation relation) {
   return relation == CLASS_REWRITING ? canonical_pair(bank, rule) : rule;
 }
 
-Reducer *reducer_new(const Theory *theory, const PairVector *rules, Relation relation) {
-  assert(relation == PLAIN || theory_is_ac(theory));
+Reducer *reducer_new(Bank *bank, const PairVector *rules, Relation relation) {
   Reducer *const reducer = NEW(Reducer);
-  program_compile(&reducer->program, theory->bank, rules, relation);
-  reducer->matcher = matcher_new(theory->bank);
+  program_compile(&reducer->program, bank, rules, relation);
+  reducer->matcher = matcher_new(bank);
   return reducer;
 }
 

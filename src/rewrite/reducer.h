@@ -14,9 +14,9 @@ typedef struct Reducer Reducer;
 // is the relation's working form.
 Pair reducer_rule(Bank *bank, Pair binary, Relation relation);
 
-// Terms are in the relation's working form. Unless that is PLAIN, the theory must satisfy
-// `theory_is_ac`. The reducer lives in the theory's bank, which must outlive it.
-Reducer *reducer_new(const Theory *theory, const PairVector *rules, Relation relation);
+// Terms are in the relation's working form. Unless that is PLAIN, no symbol may be only
+// associative. The reducer lives in the bank, which must outlive it.
+Reducer *reducer_new(Bank *bank, const PairVector *rules, Relation relation);
 void reducer_free(Reducer *reducer);
 
 // Returns the term itself if the budget runs out.

@@ -43,6 +43,10 @@
              (same-rules? problem (result-problem (complete problem)))))
          '("renamings" "table" "homomorphisms" "ground sums" "long list")))
 
+(test-assert "a wide sum in an equation is cancelled"
+  (member '(-> (f 0) c)
+          (map rule->sexp (result-rules (complete (family "wide redex" equations 400))))))
+
 (test-equal "the log of a large completion replays" '(yes yes)
   (map (lambda (name)
          (verdict-answer (replay (run-log (result-run (complete (family name equations 150)

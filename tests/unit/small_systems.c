@@ -129,7 +129,7 @@ Reducer *reducer_for(const System *system, Relation relation) {
   PairVector rules = {0};
   VECTOR_EACH (i, &system->rules)
     VECTOR_PUSH(&rules, reducer_rule(system->bank, system->rules.items[i], relation));
-  Reducer *const reducer = reducer_new(system->theory, &rules, relation);
+  Reducer *const reducer = reducer_new(system->bank, &rules, relation);
   VECTOR_RELEASE(&rules);
   return reducer;
 }
