@@ -49,8 +49,7 @@ AC critical pairs."
 ;; The laws of each symbol and the axioms, which an order for the problem is compatible with.
 (define (theory-entries problem)
   (let ((language (problem-language problem)))
-    (append (filter (match-lambda ((_ _ bits) (positive? bits))) (language-symbols language))
-            (language-axioms language))))
+    (append (symbols-with-laws language) (language-axioms language))))
 
 (define (order-verdict problem order)
   (unless (lset<= equal? (theory-entries problem) (theory-entries (order-problem order)))
@@ -112,8 +111,7 @@ AC critical pairs."
 ;; Whether every sum with a left side among its summands is an instance of some left side.  Only
 ;; one with a variable among its own can be that.
 (define (covers-extensions? problem)
-  (define laws (filter (match-lambda ((_ _ bits) (positive? bits)))
-                       (language-symbols (problem-language problem))))
+  (define laws (symbols-with-laws (problem-language problem)))
   (define theory (problem-with-pairs problem '() #f (list '() laws '())))
   (define (sum? tree)
     (match (assv (car tree) laws)

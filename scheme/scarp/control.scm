@@ -148,14 +148,18 @@ as in `next-item!'; equations that cannot be oriented are postponed.  Return #f 
   "Call `orient-next!' on RUN with the selection function `smallest'."
   (orient-next! run smallest))
 
+;; Returns how many it oriented.  DIRECTION is as for `try-orient!', or #f.
+(define (orient-one-by-one! run direction)
+  (length (filter (lambda (equation) (try-orient! run equation direction))
+                  (run-items run waiting waiting))))
+
 (define (orient-as-written! run)
   "Orient the equations of RUN from left to right, and return how many it did.  These are all that
 can be rules if one order is found for them, and otherwise none; or those that a given order allows.
 Postponed equations do not count."
   (check-arguments orient-as-written! (run run?))
   (if (outside-judge run)
-      (length (filter (lambda (equation) (try-orient! run equation 'left-to-right))
-                      (run-items run waiting waiting)))
+      (orient-one-by-one! run 'left-to-right)
       (change-run! run %orient-as-written! (run-field run 'effort) (needs-left-linear? run))))
 
 (define* (orient-maximally! run #:key (seed 0))
@@ -163,8 +167,7 @@ Postponed equations do not count."
 them, and return how many.  Other values of SEED give other orders."
   (check-arguments orient-maximally! (run run?) (seed natural?))
   (if (run-order run)
-      (length (filter (lambda (equation) (try-orient! run equation))
-                      (run-items run waiting waiting)))
+      (orient-one-by-one! run #f)
       (change-run! run %orient-maximally! (run-field run 'effort) (needs-left-linear? run)
                    (modulo seed (expt 2 64)))))
 

@@ -144,13 +144,13 @@ typedef struct {
 } LawSearch;
 
 static bool is_equation_of_run(LawSearch *search, Pair law) {
-  if (!table_find(&search->outlines, outline(law)))
+  const uint64_t wanted = outline(law);
+  if (!table_find(&search->outlines, wanted))
     return false;
   VECTOR_EACH (i, &search->equations) {
     const Pair sides = search->equations.items[i]->sides;
-    if (outline(sides) == outline(law) &&
-        (are_variants(&search->rewriter, sides, law) ||
-         are_variants(&search->rewriter, pair_reversed(sides), law)))
+    if (outline(sides) == wanted && (are_variants(&search->rewriter, sides, law) ||
+                                     are_variants(&search->rewriter, pair_reversed(sides), law)))
       return true;
   }
   return false;

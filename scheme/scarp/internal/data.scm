@@ -9,7 +9,7 @@
 (define-module (scarp internal data)
   #:use-module (ice-9 match)
   #:use-module (scarp internal define)
-  #:export (compound? fold-tree tree-variables tree->sexp
+  #:export (compound? fold-tree tree-variables could-be-rule? tree->sexp
             put-tree put-prefix-term write-tree tree->string
             make-term term? term-tree
             make-equation equation? equation-sides equation-id equation-owner
@@ -17,7 +17,7 @@
             %make-problem problem? problem-language problem-pairs problem-relation
             problem-goal-data problem-equivalence
             problem-with-pairs
-            language-variables language-symbols language-axioms has-theory?
+            language-variables language-symbols language-axioms symbols-with-laws has-theory?
             laws->bits bits->laws))
 
 ;; Whether TREE has arguments.
@@ -63,6 +63,11 @@
                  #t)
                (cons #f trees))
     (reverse! names)))
+
+;; Whether the tree LEFT is no variable, and has all the variables of RIGHT.
+(define (could-be-rule? left right)
+  (and (pair? left)
+       (= (length (tree-variables (list left right))) (length (tree-variables (list left))))))
 
 (define (tree->sexp tree)
   (fold-tree (lambda (tree arguments)
@@ -164,9 +169,11 @@
 (define (language-symbols language) (cadr language))
 (define (language-axioms language) (caddr language))
 
+(define (symbols-with-laws language)
+  (filter (match-lambda ((_ _ bits) (positive? bits))) (language-symbols language)))
+
 (define (has-theory? language)
-  (or (pair? (language-axioms language))
-      (or-map (match-lambda ((_ _ bits) (positive? bits))) (language-symbols language))))
+  (or (pair? (language-axioms language)) (pair? (symbols-with-laws language))))
 
 (define (laws->bits laws)
   (assq-ref '((A . 1) (C . 2) (AC . 3)) laws))

@@ -19,10 +19,6 @@
   (and (string-every name-characters name)
        (not (or (member name reserved) (string-prefix? "***" name) (string-prefix? "---" name)))))
 
-(define (executable? left right)
-  (and (pair? left)
-       (= (length (tree-variables (list left right))) (length (tree-variables (list left))))))
-
 (define (write-maude problem port)
   (refuse-axioms problem "a Maude module")
   (let ((problem (rename problem maude-name?)))
@@ -42,6 +38,6 @@
                  (put port "  eq ")
                  (put-separated port " = " (lambda (side) (put-prefix-term port side))
                                 (list left right))
-                 (put port (if (executable? left right) "" " [nonexec]") " .\n")))
+                 (put port (if (could-be-rule? left right) "" " [nonexec]") " .\n")))
               (problem-pairs problem))
     (put port "endfm\n")))
